@@ -1,0 +1,14 @@
+AC_INIT([l5c], [0.1.0])
+AC_CONFIG_SRCDIR([src/base/arena.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
+AM_SILENT_RULES([yes])
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_AWK
+AC_PROG_LEX([noyywrap])
+AC_PROG_YACC
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

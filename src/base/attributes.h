@@ -1,0 +1,15 @@
+/* Hints for the C compilers that take them. */
+#ifndef L5C_BASE_ATTRIBUTES_H
+#define L5C_BASE_ATTRIBUTES_H
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define VPRINTF_LIKE(format_index) __attribute__((format(printf, format_index, 0)))
+#else
+#define PRINTF_LIKE(format_index)
+#define VPRINTF_LIKE(format_index)
+#endif
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

@@ -1,0 +1,14 @@
+/* The one way into the library's passes. */
+#ifndef L5C_BASE_GUARD_H
+#define L5C_BASE_GUARD_H
+
+#include <stdbool.h>
+
+#include "base/arena.h"
+
+/* Calls `work(context)` on a stack deep enough for the most deeply nested program that the parser
+ * accepts, whatever stack the caller has. Returns false if `arena` ran out of memory, which
+ * abandons the work half done. */
+bool guard_run(Arena *arena, void (*work)(void *context), void *context);
+
+#endif

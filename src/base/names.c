@@ -1,0 +1,64 @@
+/* An open-addressed hash table that is never more than half full. */
+#include "base/names.h"
+
+#include <string.h>
+
+enum {
+    FIRST_CAPACITY = 256
+};
+
+struct NameSlot {
+    const Name *name;
+    uint32_t hash;
+};
+
+static uint32_t fnv1a(const char *text, size_t length) {
+    uint32_t hash = 2166136261U;
+    for (size_t i = 0; i < length; i++) {
+        hash = (hash ^ (unsigned char)text[i]) * 16777619U;
+    }
+    return hash;
+}
+
+static NameSlot *find_slot(const NameTable *table, const char *text, size_t length, uint32_t hash) {
+    for (uint32_t i = hash;; i++) {
+        NameSlot *slot = &table->slots[i & (table->capacity - 1)];
+        if (slot->name == NULL || (slot->hash == hash && slot->name->length == length &&
+                                   memcmp(slot->name->text, text, length) == 0)) {
+            return slot;
+        }
+    }
+}
+
+static void grow(NameTable *table) {
+    NameTable grown = *table;
+    grown.capacity = table->capacity == 0 ? FIRST_CAPACITY : table->capacity * 2;
+    grown.slots = ARENA_ARRAY(table->arena, NameSlot, grown.capacity);
+    for (uint32_t i = 0; i < table->capacity; i++) {
+        NameSlot slot = table->slots[i];
+        if (slot.name != NULL) {
+            *find_slot(&grown, slot.name->text, slot.name->length, slot.hash) = slot;
+        }
+    }
+    *table = grown;
+}
+
+const Name *name_intern(NameTable *table, const char *text, size_t length) {
+    if (table->count >= table->capacity / 2) {
+        grow(table);
+    }
+    uint32_t hash = fnv1a(text, length);
+    NameSlot *slot = find_slot(table, text, length, hash);
+    if (slot->name == NULL) {
+        Name *name = arena_alloc(table->arena, sizeof *name + length + 1);
+        name->id = table->count++;
+        name->length = (uint32_t)length;
+        memcpy(name->text, text, length);
+        *slot = (NameSlot){name, hash};
+    }
+    return slot->name;
+}
+
+const Name *name_of(NameTable *table, const char *text) {
+    return name_intern(table, text, strlen(text));
+}

@@ -1,0 +1,251 @@
+/* The abstract syntax tree that all the grammars build.
+ *
+ * Each form keeps the shape that the user wrote, so that messages can speak of it. Fields marked
+ * "resolver" or "checker" stay zero until that pass fills them. Flat forms are arrays, so a pass
+ * recurses only as deeply as the source nests. */
+#ifndef L5C_SYNTAX_AST_H
+#define L5C_SYNTAX_AST_H
+
+#include <stdbool.h>
+
+#include "base/names.h"
+#include "base/source.h"
+#include "base/vector.h"
+
+typedef struct Node Node;
+typedef struct Binding Binding;
+typedef struct TypeExpr TypeExpr;
+typedef struct Datum Datum;
+typedef struct Variant Variant;
+typedef struct DataType DataType;
+typedef struct Type Type;           /* sema/type.h */
+typedef struct Primitive Primitive; /* sema/primitive.h */
+
+typedef VECTOR(Node *) NodeList;
+typedef VECTOR(Binding *) BindingList;
+typedef VECTOR(TypeExpr *) TypeExprList;
+typedef VECTOR(Datum *) DatumList;
+
+/* A name where it is written. */
+typedef struct Word {
+    const Name *name;
+    Span span;
+} Word;
+
+/* The characters of a string literal, with its escapes replaced. They may include NULs. */
+typedef struct Text {
+    const char *bytes;
+    uint32_t length;
+} Text;
+
+typedef enum TypeExprKind {
+    TYPE_EXPR_ERROR,     /* already reported */
+    TYPE_EXPR_NAME,      /* number, T, Shape */
+    TYPE_EXPR_APPLY,     /* (Pair a b), (list a), (Tree a) */
+    TYPE_EXPR_PROCEDURE, /* (a * b -> c) */
+} TypeExprKind;
+
+struct TypeExpr {
+    TypeExprKind kind;
+    Span span;
+    Word head;
+    TypeExprList arguments; /* of a procedure, the parameters */
+    TypeExpr *result;
+};
+
+typedef enum DatumKind {
+    DATUM_NUMBER,
+    DATUM_BOOLEAN,
+    DATUM_STRING,
+    DATUM_SYMBOL,
+    DATUM_LIST,
+} DatumKind;
+
+struct Datum {
+    DatumKind kind;
+    Span span;
+    union {
+        double number;
+        bool boolean;
+        Text string;
+        const Name *symbol;
+        struct {
+            DatumList items;
+            Datum *tail; /* what follows a dot, or NULL; never itself a list */
+        } list;
+    };
+};
+
+typedef enum BindingKind {
+    BINDING_VARIABLE,
+    /* The resolver makes these. */
+    BINDING_PRIMITIVE,
+    BINDING_CONSTRUCTOR,
+    BINDING_VARIANT_TEST,
+    BINDING_ACCESSOR,
+} BindingKind;
+
+/* The declaration of a name. Every use of the name points here. */
+struct Binding {
+    const Name *name;
+    Span name_span;
+    Span span;            /* `name` or `(name : type)` */
+    TypeExpr *annotation; /* or NULL */
+    union {
+        Node *value; /* in a let or define; NULL for a parameter or a type-case's variable */
+        const Primitive *primitive;
+        const Variant *variant;
+    };
+    Type *type; /* checker */
+    BindingKind kind;
+    uint32_t id;    /* resolver: below Program.binding_count, to index a pass's own tables */
+    uint32_t index; /* resolver: its place in Scope.forms; for an accessor, the field's place */
+    bool assigned;  /* resolver: some set! names it */
+};
+
+typedef struct Field {
+    Word word;
+    TypeExpr *annotation;
+    Type *type; /* checker */
+} Field;
+
+struct Variant {
+    Word word;
+    Span span;
+    VECTOR(Field) fields;
+    const DataType *owner;
+    uint32_t id; /* resolver: below Program.variant_count */
+};
+
+struct DataType {
+    Word word;
+    VECTOR(Word) parameters;
+    VECTOR(Variant *) variants;
+};
+
+/* Forms whose definitions all see each other: a program, a body, or the bindings of a letrec. */
+typedef struct Scope {
+    NodeList forms;
+    /* resolver: for each form, the variables defined by this scope that it reads or assigns, at
+     * any depth and perhaps with repeats. NULL if the scope defines no variable. */
+    BindingList *mentions;
+} Scope;
+
+/* A body is one Node: its expression if it has nothing else, otherwise a NODE_BODY. */
+typedef struct CondClause {
+    Span span;
+    Node *test; /* NULL for else */
+    Node *body;
+} CondClause;
+
+typedef struct CaseClause {
+    Span span;
+    Word word; /* the name is NULL for else */
+    BindingList fields;
+    Node *body;
+    const Variant *variant; /* resolver */
+} CaseClause;
+
+typedef VECTOR(CondClause) CondClauseList;
+typedef VECTOR(CaseClause) CaseClauseList;
+
+#define NODE_KINDS(X)                                                                              \
+    X(ERROR)       /* what did not parse, already reported */                                      \
+    X(NUMBER)      /* number */                                                                    \
+    X(BOOLEAN)     /* boolean */                                                                   \
+    X(STRING)      /* string */                                                                    \
+    X(VARIABLE)    /* variable */                                                                  \
+    X(QUOTE)       /* datum */                                                                     \
+    X(LAMBDA)      /* lambda */                                                                    \
+    X(IF)          /* branch */                                                                    \
+    X(CALL)        /* call */                                                                      \
+    X(OPERATION)   /* call: an operator that is syntax, as + is in SimPL and TFAE */               \
+    X(SET)         /* set */                                                                       \
+    X(LET)         /* let */                                                                       \
+    X(LET_STAR)    /* let */                                                                       \
+    X(NAMED_LET)   /* let */                                                                       \
+    X(LETREC)      /* letrec */                                                                    \
+    X(DEFINE)      /* define */                                                                    \
+    X(BODY)        /* scope: the forms of a program or body */                                     \
+    X(BEGIN)       /* inner */                                                                     \
+    X(COND)        /* cond */                                                                      \
+    X(WHEN)        /* branch, with no alternative */                                               \
+    X(UNLESS)      /* branch, with no alternative */                                               \
+    X(TYPE_CASE)   /* type_case */                                                                 \
+    X(DEFINE_TYPE) /* data_type */
+
+#define NODE_ENUMERATOR(KIND) NODE_##KIND,
+typedef enum NodeKind {
+    NODE_KINDS(NODE_ENUMERATOR) NODE_KIND_COUNT
+} NodeKind;
+#undef NODE_ENUMERATOR
+
+struct Node {
+    NodeKind kind;
+    Span span;
+    Type *type; /* checker */
+    union {
+        double number;
+        bool boolean;
+        Text string;
+        Datum *datum;
+        Node *inner;
+        Scope scope;
+        CondClauseList cond;
+        DataType *data_type;
+        struct {
+            const Name *name;
+            Binding *binding; /* resolver: NULL if the name is unbound */
+        } variable;
+        struct {
+            BindingList parameters;
+            Span parameters_span; /* with its brackets */
+            TypeExpr *result;     /* or NULL */
+            Node *body;
+        } lambda;
+        struct {
+            Node *test;
+            Node *consequent;
+            Node *alternative;
+        } branch;
+        struct {
+            Node *callee;
+            NodeList operands;
+        } call;
+        struct {
+            Node *target; /* a NODE_VARIABLE */
+            Node *value;
+        } set;
+        struct {
+            BindingList bindings;
+            Node *body;
+            Binding *loop; /* the name of a named let */
+        } let;
+        struct {
+            Scope scope; /* a NODE_DEFINE for each binding */
+            Node *body;
+        } letrec;
+        struct {
+            Binding *binding;
+            bool shorthand; /* (define (f x) ...), whose value is a NODE_LAMBDA */
+        } define;
+        struct {
+            TypeExpr *type;
+            Node *subject;
+            CaseClauseList clauses;
+        } type_case;
+    };
+};
+
+typedef struct Language Language; /* syntax/language.h */
+
+typedef struct Program {
+    const Language *language;
+    Source *source;
+    NameTable *names;
+    Node *body;             /* a NODE_BODY, which alone may be empty or end in a definition */
+    uint32_t binding_count; /* resolver */
+    uint32_t variant_count; /* resolver */
+} Program;
+
+#endif

@@ -1,0 +1,21 @@
+/* From the bytes of a file to a tree. */
+#ifndef L5C_SYNTAX_PARSE_H
+#define L5C_SYNTAX_PARSE_H
+
+#include "syntax/language.h"
+
+typedef struct Input {
+    const Language *language;
+    const char *path;
+    const char *bytes;
+    size_t size;
+    const char *charset; /* as iconv names it; NULL for UTF-8 or what a byte-order mark says */
+} Input;
+
+/* Always returns a program, of as much as could be parsed. */
+Program *parse_program(Arena *arena, const Input *input, Diagnostics *diagnostics);
+
+/* Parses one L5 type, whose spans count from the start of `text`. */
+TypeExpr *parse_type(Arena *arena, NameTable *names, const char *text, Diagnostics *diagnostics);
+
+#endif

@@ -1,0 +1,10 @@
+/* The tree as L5 text, which parses to the same tree. */
+#ifndef L5C_SYNTAX_PRINT_H
+#define L5C_SYNTAX_PRINT_H
+
+#include "base/buffer.h"
+#include "syntax/ast.h"
+
+void print_program(Buffer *out, const Program *program);
+
+#endif
