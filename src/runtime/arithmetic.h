@@ -1,0 +1,96 @@
+/* The number primitives that are not an operator of C.
+ *
+ * Those named "whole" serve numbers that the compiler has proved to be whole and at most 2^62 in
+ * size. They give exactly what the doubles would. */
+#ifndef L5C_RUNTIME_ARITHMETIC_H
+#define L5C_RUNTIME_ARITHMETIC_H
+
+#include "runtime/value.h"
+
+/* Rounds an exact sum or product as a double would have. */
+static inline int64_t l5_round_whole(int64_t exact) {
+    return L5_RARELY(exact != (int32_t)exact) ? (int64_t)(double)exact : exact;
+}
+
+static inline int64_t l5_modulo_whole(int64_t dividend, int64_t divisor) {
+    int64_t rest = dividend % divisor;
+    return rest != 0 && (rest ^ divisor) < 0 ? rest + divisor : rest;
+}
+
+static inline int64_t l5_min_whole(int64_t a, int64_t b) {
+    return a < b ? a : b;
+}
+
+static inline int64_t l5_max_whole(int64_t a, int64_t b) {
+    return a > b ? a : b;
+}
+
+/* Whether the machine can divide them as integers, which is many times quicker than fmod. */
+static inline bool l5_divide_as_whole(double dividend, double divisor) {
+    return fabs(dividend) < 0x1p63 && (double)(int64_t)dividend == dividend &&
+           fabs(divisor) < 0x1p63 && (double)(int64_t)divisor == divisor && divisor != 0;
+}
+
+static inline double l5_quotient(double dividend, double divisor) {
+    double ratio = dividend / divisor;
+    return fabs(ratio) < 0x1p52 ? copysign((double)(int64_t)ratio, ratio) : ratio;
+}
+
+static inline double l5_remainder(double dividend, double divisor) {
+    if (L5_RARELY(!l5_divide_as_whole(dividend, divisor))) {
+        double rest = fmod(dividend, divisor);
+        return rest == 0 ? 0 : rest;
+    }
+    return (double)((int64_t)dividend % (int64_t)divisor);
+}
+
+static inline double l5_modulo(double dividend, double divisor) {
+    if (L5_RARELY(!l5_divide_as_whole(dividend, divisor))) {
+        double rest = fmod(dividend, divisor);
+        return rest == 0 ? 0 : (rest < 0) != (divisor < 0) ? rest + divisor : rest;
+    }
+    return (double)l5_modulo_whole((int64_t)dividend, (int64_t)divisor);
+}
+
+static inline double l5_min(double a, double b) {
+    double lesser = a < b ? a : b;
+    return L5_RARELY(a != a) ? a : lesser;
+}
+
+static inline double l5_max(double a, double b) {
+    double greater = a > b ? a : b;
+    return L5_RARELY(a != a) ? a : greater;
+}
+
+/* A C compiler that sees the operand may round a result differently from the C library. Hiding
+ * the operand keeps a program's output the same at every level of optimisation. */
+static inline double l5_hidden(double number) {
+    volatile double hidden = number;
+    return hidden;
+}
+
+static inline double l5_expt(double base, double power) {
+    return pow(l5_hidden(base), l5_hidden(power));
+}
+
+static inline double l5_exp(double number) {
+    return exp(l5_hidden(number));
+}
+
+static inline double l5_log(double number) {
+    return log(l5_hidden(number));
+}
+
+static inline double l5_sin(double number) {
+    return sin(l5_hidden(number));
+}
+
+static inline double l5_cos(double number) {
+    return cos(l5_hidden(number));
+}
+
+static inline double l5_atan(double number) {
+    return atan(l5_hidden(number));
+}
+
+#endif

@@ -1,0 +1,64 @@
+/* Closures, and tail calls in constant space with no help from the C compiler.
+ *
+ * A tail call that might go on for ever is an ordinary C call that passes on a count. When a run of
+ * them reaches L5_LONGEST_RUN, the next is left pending and they all return; whoever made the last
+ * call that was not a tail call then makes it. Where the C compiler turns the calls into jumps, as
+ * it mostly does, that unwinding is one return. */
+#ifndef L5C_RUNTIME_CALLS_H
+#define L5C_RUNTIME_CALLS_H
+
+#include "runtime/output.h"
+
+enum {
+    L5_LONGEST_RUN = 64
+};
+
+/* Stands for any function. A closure's code takes the roots, the count, itself and its operands. */
+typedef void (*L5Code)(void);
+
+/* A closure that captures nothing. Any other has its captured values after these. */
+typedef struct {
+    _Alignas(8) L5Value header;
+    L5Code code;
+} L5Closure;
+
+static inline L5Value *l5_closure(L5Value value) {
+    return l5_words(value, L5_TAG_CLOSURE);
+}
+
+static inline L5Code l5_code(L5Value closure) {
+    L5Code code;
+    memcpy(&code, &l5_closure(closure)[1], sizeof code);
+    return code;
+}
+
+static inline void l5_set_code(L5Value closure, L5Code code) {
+    memcpy(&l5_closure(closure)[1], &code, sizeof code);
+}
+
+static L5Value (*l5_pending)(L5Value *roots);
+
+L5_OUT_OF_LINE static L5Value l5_make_pending_calls(L5Value *roots) {
+    L5Value result;
+    do {
+        L5Value (*call)(L5Value *) = l5_pending;
+        l5_pending = NULL;
+        result = call(roots);
+    } while (l5_pending != NULL);
+    return result;
+}
+
+/* The result of a call that may have left another pending. */
+static inline L5Value l5_settle(L5Value *roots, L5Value result) {
+    return L5_RARELY(l5_pending != NULL) ? l5_make_pending_calls(roots) : result;
+}
+
+/* Recursion that the compiler made a loop still stops, about where the stack would have run out. */
+static inline int64_t l5_deeper(int64_t depth) {
+    if (L5_RARELY(depth >= 1 << 26)) {
+        l5_out_of_stack();
+    }
+    return depth + 1;
+}
+
+#endif

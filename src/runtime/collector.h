@@ -1,0 +1,198 @@
+/* A precise, generational, copying collector, after Cheney: the copies are their own work list,
+ * so it never recurses.
+ *
+ * Code saves its live pointers on the stack of roots around anything that may collect, and ends
+ * each such frame with L5_FRAME. A collection turns those into L5_OLD_FRAME. While that word
+ * stands, its frame has not been touched and all below it is old, so a minor collection stops there
+ * however deep the stack is. */
+#ifndef L5C_RUNTIME_COLLECTOR_H
+#define L5C_RUNTIME_COLLECTOR_H
+
+#include "runtime/heap.h"
+#include "runtime/start.h"
+
+#define L5_FRAME ((L5Value)8)
+#define L5_OLD_FRAME ((L5Value)16)
+
+/* One collection: the old objects that it moves (none, if it is minor), and where they all go. */
+typedef struct {
+    L5Value old_start;
+    L5Value old_size;
+    L5Value *next;
+} L5Move;
+
+static inline size_t l5_object_words(L5Value header) {
+    switch (l5_layout(header)) {
+    case L5_VARIANT:
+        return 1 + l5_program.variants[l5_size(header)].field_count;
+    case L5_VECTOR:
+    case L5_CLOSURE:
+        return 1 + l5_size(header);
+    default:
+        return l5_string_words(header);
+    }
+}
+
+static inline void l5_move(L5Move *move, L5Value *slot) {
+    L5Value value = *slot;
+    if (!l5_is_young(value) && value - move->old_start >= move->old_size) {
+        return;
+    }
+    unsigned tag = (unsigned)(value & L5_TAG_MASK);
+    L5Value *object = l5_words(value, tag);
+    L5Value first = object[0];
+    if (l5_has_tag(first, L5_TAG_MOVED)) {
+        *slot = first - L5_TAG_MOVED + tag;
+        return;
+    }
+    L5Value *copy = move->next;
+    size_t words = tag == L5_TAG_PAIR ? 2 : l5_object_words(first);
+    move->next += words;
+    copy[0] = first;
+    if (words > 16) {
+        memcpy(copy, object, words * sizeof *copy);
+    } else {
+        for (size_t i = 1; i < words; i++) {
+            copy[i] = ((volatile L5Value *)object)[i]; /* a call to memcpy would cost more */
+        }
+    }
+    object[0] = l5_tagged(copy, L5_TAG_MOVED);
+    *slot = l5_tagged(copy, tag);
+}
+
+L5_OUT_OF_LINE static void l5_move_root(L5Move *move, L5Value *slot) {
+    l5_move(move, slot);
+}
+
+/* Moves all that is reachable, and returns the end of the copies. */
+L5_OUT_OF_LINE static L5Value *l5_move_all(L5Move roots_move, L5Value *roots) {
+    bool is_minor = roots_move.old_size == 0;
+    L5Value *scan = roots_move.next;
+    while (roots > l5_stacks.roots && !(is_minor && roots[-1] == L5_OLD_FRAME)) {
+        if (*--roots == L5_FRAME) {
+            *roots = L5_OLD_FRAME;
+        } else {
+            l5_move_root(&roots_move, roots);
+        }
+    }
+    for (L5Value *const *global = l5_program.globals; *global != NULL; global++) {
+        l5_move_root(&roots_move, *global);
+    }
+    for (size_t i = 0; is_minor && i < l5_remembered.count; i++) {
+        l5_move_root(&roots_move, l5_words(l5_remembered.items[i], 0));
+    }
+    l5_remembered.count = 0;
+    /* Every word is a value or a header, but for a closure's code and a string's characters. */
+    L5Move move = roots_move;
+    while (scan < move.next) {
+        if (!l5_has_tag(*scan, L5_TAG_HEADER) || l5_layout(*scan) < L5_CLOSURE) {
+            l5_move(&move, scan++);
+        } else {
+            scan += l5_layout(*scan) == L5_CLOSURE ? 2 : l5_string_words(*scan);
+        }
+    }
+    return move.next;
+}
+
+static inline size_t l5_bytes_between(const void *start, const void *end) {
+    return (uintptr_t)end - (uintptr_t)start;
+}
+
+static inline size_t l5_whole_megabytes(size_t size) {
+    return (size | (L5_MEGABYTES(1) - 1)) + 1;
+}
+
+/* Moves both generations to a new old space, with `wanted` bytes to spare and room to grow. That
+ * room follows the live data, so the work of collecting is a constant share of allocating. */
+L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
+    size_t old_size = l5_bytes_between(l5_old.start, l5_old.end);
+    size_t used = l5_bytes_between(l5_old.start, l5_old.next) + (l5_next - l5_nursery);
+    size_t other_work = l5_bytes_between(l5_stacks.roots, roots) + wanted;
+    size_t spare = wanted + 2 * (l5_limit - l5_nursery) + L5_MEGABYTES(4);
+    size_t most = l5_memory_limit() / 2;
+    size_t size = 0;
+    char *start = NULL;
+    for (size_t growth = used + other_work; start == NULL; growth /= 2) {
+        if (growth < (used + other_work) / 16 || used + spare > most) {
+            l5_out_of_memory();
+        }
+        size = l5_whole_megabytes(used + spare + growth);
+        start = size <= most ? l5_map(size) : NULL;
+        if (start == NULL && growth == 0) {
+            l5_out_of_memory();
+        }
+    }
+    L5Move move = {l5_tagged(l5_old.start, 0), old_size + 1, (L5Value *)(void *)start};
+    if (l5_old.start == NULL) {
+        move.old_start = l5_nursery;
+    }
+    l5_old.next = l5_move_all(move, roots);
+    if (l5_old.start != NULL) {
+        (void)munmap(l5_old.start, old_size);
+    }
+    size_t live = l5_bytes_between(start, l5_old.next);
+    size_t kept = l5_whole_megabytes(2 * live + other_work + spare);
+    if (kept < size) {
+        (void)munmap(start + kept, size - kept);
+        size = kept;
+    }
+    l5_old.start = (L5Value *)(void *)start;
+    l5_old.end = l5_old.start + size / sizeof(L5Value);
+}
+
+/* Empties the nursery, and leaves `wanted` bytes free in the old space. */
+L5_PLAIN static void l5_empty_nursery(L5Value *roots, size_t wanted) {
+    if (l5_limit == 0) {
+        l5_next = l5_nursery = (uintptr_t)l5_map(L5_NURSERY_MOST);
+        l5_limit = l5_nursery + L5_NURSERY_LEAST;
+        if (l5_nursery == 0) {
+            l5_out_of_memory();
+        }
+    }
+    size_t used = l5_next - l5_nursery;
+    size_t size = l5_limit - l5_nursery;
+    bool is_major = l5_bytes_between(l5_old.next, l5_old.end) < used + wanted;
+#ifdef L5_STRESS
+    static size_t collections;
+    is_major |= ++collections % (16 + l5_bytes_between(l5_old.start, l5_old.next) / 64) == 0;
+#endif
+    if (is_major) {
+        l5_collect_all(roots, wanted);
+    } else if (used > 0) {
+        L5Value *first_copy = l5_old.next;
+        l5_old.next = l5_move_all((L5Move){0, 0, first_copy}, roots);
+        if (l5_bytes_between(first_copy, l5_old.next) > size / 32 && size < L5_NURSERY_MOST) {
+            l5_limit += size;
+        }
+    }
+#ifdef L5_STRESS
+    memset((void *)l5_nursery, 0, used);
+#endif
+    l5_next = l5_nursery;
+}
+
+/* Makes room in the nursery for any small object. */
+L5_OUT_OF_LINE static void l5_collect(L5Value *roots) {
+    l5_empty_nursery(roots, 0);
+}
+
+/* Allocates any number of words, for the caller to fill with no barrier: a large block is born
+ * old, but only just after a collection, when nothing is young. */
+L5_OUT_OF_LINE static L5Value *l5_allocate(L5Value *roots, size_t words) {
+    if (words > SIZE_MAX / 64) {
+        l5_out_of_memory();
+    }
+    if (!l5_heap_lacks(words)) {
+        return l5_take(words);
+    }
+    size_t size = words * sizeof(L5Value);
+    if (size <= L5_NURSERY_LEAST) {
+        l5_collect(roots);
+        return l5_take(words);
+    }
+    l5_empty_nursery(roots, size);
+    l5_old.next += words;
+    return l5_old.next - words;
+}
+
+#endif

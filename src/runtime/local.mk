@@ -1,0 +1,35 @@
+# In an order in which each file comes after those that it includes.
+runtime_parts = \
+  $(srcdir)/src/runtime/value.h \
+  $(srcdir)/src/runtime/program.h \
+  $(srcdir)/src/runtime/output.h \
+  $(srcdir)/src/runtime/memory.h \
+  $(srcdir)/src/runtime/start.h \
+  $(srcdir)/src/runtime/heap.h \
+  $(srcdir)/src/runtime/collector.h \
+  $(srcdir)/src/runtime/calls.h \
+  $(srcdir)/src/runtime/arithmetic.h \
+  $(srcdir)/src/runtime/number_format.h \
+  $(srcdir)/src/runtime/lists.h \
+  $(srcdir)/src/runtime/vectors.h \
+  $(srcdir)/src/runtime/strings.h \
+  $(srcdir)/src/runtime/conversion.h \
+  $(srcdir)/src/runtime/symbols.h \
+  $(srcdir)/src/runtime/input.h \
+  $(srcdir)/src/runtime/checks.h \
+  $(srcdir)/src/runtime/walk.h \
+  $(srcdir)/src/runtime/equality.h \
+  $(srcdir)/src/runtime/printing.h
+
+embedded_runtime = src/runtime/prologue.inc src/runtime/parts.inc
+embed_runtime = $(MKDIR_P) src/runtime && $(AWK) -f $(srcdir)/src/runtime/embed.awk
+
+src/runtime/prologue.inc: $(srcdir)/src/runtime/prologue.h $(srcdir)/src/runtime/embed.awk
+	$(AM_V_GEN)$(embed_runtime) $(srcdir)/src/runtime/prologue.h >$@.tmp && mv $@.tmp $@
+
+src/runtime/parts.inc: $(runtime_parts) $(srcdir)/src/runtime/embed.awk
+	$(AM_V_GEN)$(embed_runtime) $(runtime_parts) >$@.tmp && mv $@.tmp $@
+
+BUILT_SOURCES += $(embedded_runtime)
+CLEANFILES += $(embedded_runtime)
+EXTRA_DIST += $(runtime_parts) src/runtime/prologue.h src/runtime/embed.awk

@@ -1,0 +1,102 @@
+/* Buffered output, and the ways in which a program ends.
+ *
+ * The buffer is our own because a signal handler must flush it when the stack runs out. A failure
+ * points the same buffer at standard error, so any printing function can help to word it. */
+#ifndef L5C_RUNTIME_OUTPUT_H
+#define L5C_RUNTIME_OUTPUT_H
+
+#include "runtime/program.h"
+
+enum {
+    L5_FAILURE_STATUS = 70
+};
+
+static struct {
+    char bytes[1 << 14];
+    volatile size_t count;
+    bool is_failing;
+    bool is_terminal;
+} l5_output;
+
+/* Empties the buffer, and returns 0 or the error that lost its text. */
+L5_PLAIN static int l5_drain(void) {
+    size_t count = l5_output.count;
+    l5_output.count = 0;
+    for (size_t done = 0; done < count;) {
+        int file = l5_output.is_failing ? STDERR_FILENO : STDOUT_FILENO;
+        ssize_t written = write(file, l5_output.bytes + done, count - done);
+        if (written < 0 && errno != EINTR) {
+            return errno;
+        }
+        done += written < 0 ? 0 : (size_t)written;
+    }
+    return 0;
+}
+
+L5_PLAIN static void l5_flush(void) {
+    int error = l5_drain();
+    if (error != 0 && !l5_output.is_failing) {
+        (void)fprintf(stderr, "%s: runtime error: cannot write to standard output: %s\n",
+                      l5_program.path, strerror(error));
+        _exit(L5_FAILURE_STATUS);
+    }
+}
+
+L5_OUT_OF_LINE static void l5_put_bytes(const char *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        size_t used = l5_output.count;
+        l5_output.bytes[used] = bytes[i];
+        l5_output.count = ++used;
+        if (used == sizeof l5_output.bytes || (bytes[i] == '\n' && l5_output.is_terminal)) {
+            l5_flush();
+        }
+    }
+}
+
+L5_OUT_OF_LINE static void l5_put(const char *text) {
+    l5_put_bytes(text, strlen(text));
+}
+
+static inline void l5_newline(void) {
+    l5_put_bytes("\n", 1);
+}
+
+/* `site` is NULL for a failure that has no one place. */
+L5_PLAIN static void l5_begin_failure(L5Site site, const char *text) {
+    (void)l5_drain();
+    l5_output.is_failing = true;
+    l5_put(l5_program.path);
+    if (site != NULL) {
+        l5_put(":");
+        l5_put(site);
+    }
+    l5_put(": runtime error: ");
+    l5_put(text);
+}
+
+L5_PLAIN static _Noreturn void l5_end_failure(const char *text) {
+    l5_put(text);
+    l5_put("\n");
+    l5_flush();
+    _exit(L5_FAILURE_STATUS);
+}
+
+L5_PLAIN static _Noreturn void l5_fail(L5Site site, const char *text) {
+    l5_begin_failure(site, text);
+    l5_end_failure("");
+}
+
+L5_PLAIN static _Noreturn void l5_out_of_memory(void) {
+    l5_fail(NULL, "out of memory");
+}
+
+L5_PLAIN static _Noreturn void l5_out_of_stack(void) {
+    l5_fail(NULL, "out of stack: the recursion is too deep, or never ends");
+}
+
+L5_PLAIN static _Noreturn void l5_finish(int status) {
+    l5_flush();
+    exit(status);
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* What the runtime knows of the program that it serves. */
+#ifndef L5C_RUNTIME_PROGRAM_H
+#define L5C_RUNTIME_PROGRAM_H
+
+#include "runtime/value.h"
+
+typedef struct {
+    const char *name;
+    size_t field_count;
+} L5Variant;
+
+typedef struct {
+    const char *path;
+    void (*run)(L5Value *roots);
+    const char *true_text;
+    const char *false_text;
+    const char *procedure_text;
+    const L5Variant *variants;
+    L5Value *const *globals;    /* those that may point into the heap; ends in NULL */
+    const void *const *symbols; /* ends in NULL */
+    char **arguments;           /* ends in NULL */
+} L5Program;
+
+static L5Program l5_program;
+
+/* Where in the source something may fail, as "line:column". */
+typedef const char *L5Site;
+
+#endif

@@ -1,0 +1,41 @@
+/* What the program asks of the system and of the C compiler. */
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE 1
+#endif
+
+/* A fused multiply-add rounds once where L5 rounds twice. */
+#if defined(__clang__) || !defined(__GNUC__)
+#pragma STDC FP_CONTRACT OFF
+#elif defined(__FP_FAST_FMA)
+#pragma GCC optimize("fp-contract=off")
+#endif
+
+#include <errno.h>
+#include <math.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#ifdef __GNUC__
+#define L5_OUT_OF_LINE __attribute__((noinline, unused))
+#define L5_RARELY(test) __builtin_expect(!!(test), 0)
+#else
+#define L5_OUT_OF_LINE
+#define L5_RARELY(test) (test)
+#endif
+
+/* For code that takes longer to optimise than to run. */
+#if defined(__clang__)
+#define L5_PLAIN __attribute__((noinline, unused, optnone))
+#elif defined(__GNUC__)
+#define L5_PLAIN __attribute__((noinline, unused, optimize("O0")))
+#else
+#define L5_PLAIN
+#endif

@@ -1,0 +1,149 @@
+/* One 64-bit word holds any value.
+ *
+ * A number is its IEEE bits plus 2^49. Arithmetic makes no NaN that this overflows, so all words
+ * below 2^49 are free for addresses and constants, told apart by their low three bits. An address
+ * needs no masking: its tag folds into the offset of each load. */
+#ifndef L5C_RUNTIME_VALUE_H
+#define L5C_RUNTIME_VALUE_H
+
+#include "runtime/prologue.h"
+
+typedef uint64_t L5Value;
+
+enum {
+    L5_TAG_PAIR = 1, /* two words and no header */
+    L5_TAG_CLOSURE = 2,
+    L5_TAG_OBJECT = 3, /* a variant, vector or string, as its header says */
+    L5_TAG_SYMBOL = 4, /* a string that never moves */
+    L5_TAG_HEADER = 5,
+    L5_TAG_CONSTANT = 6,
+    L5_TAG_MOVED = 7, /* left by the collector in an object's first word */
+    L5_TAG_MASK = 7
+};
+
+#define L5_NUMBER_OFFSET ((L5Value)1 << 49)
+
+#define L5_CONSTANT(n) ((L5Value)(n) << 3 | L5_TAG_CONSTANT)
+#define L5_FALSE L5_CONSTANT(0)
+#define L5_TRUE L5_CONSTANT(1)
+#define L5_NIL L5_CONSTANT(2)
+#define L5_VOID L5_CONSTANT(3)
+#define L5_FIELDLESS(variant) L5_CONSTANT(4 + (variant))
+#define L5_UNSET ((L5Value)0)
+
+typedef enum {
+    L5_VARIANT,
+    L5_VECTOR,
+    L5_CLOSURE,
+    L5_NARROW_STRING, /* ASCII, a byte for each character */
+    L5_WIDE_STRING    /* any other, four bytes for each */
+} L5Layout;
+
+/* A header is a tag, a layout and a size. A variant has its number where others have a size. */
+#define L5_HEADER(layout, size) ((L5Value)(size) << 8 | (L5Value)(layout) << 3 | L5_TAG_HEADER)
+
+/* Building with -DL5_VERIFY checks that every value is what the type checker promised. */
+#ifdef L5_VERIFY
+#define L5_PROMISED(test) ((test) ? (void)0 : (fputs("type confusion: " #test "\n", stderr), abort()))
+#else
+#define L5_PROMISED(test) ((void)0)
+#endif
+
+static inline bool l5_is_number(L5Value value) {
+    return value >= L5_NUMBER_OFFSET;
+}
+
+static inline bool l5_has_tag(L5Value value, unsigned tag) {
+    return (value & (~(L5_NUMBER_OFFSET - 1) | L5_TAG_MASK)) == tag;
+}
+
+static inline bool l5_is_boolean(L5Value value) {
+    return value == L5_TRUE || value == L5_FALSE;
+}
+
+static inline bool l5_is_symbol(L5Value value) {
+    return l5_has_tag(value, L5_TAG_SYMBOL);
+}
+
+static inline bool l5_is_pair(L5Value value) {
+    return l5_has_tag(value, L5_TAG_PAIR);
+}
+
+static inline bool l5_is_null(L5Value value) {
+    return value == L5_NIL;
+}
+
+static inline L5Value l5_box_number(double number) {
+    L5Value bits;
+    memcpy(&bits, &number, sizeof bits);
+    return bits + L5_NUMBER_OFFSET;
+}
+
+static inline double l5_number(L5Value value) {
+    L5_PROMISED(l5_is_number(value));
+    double number;
+    value -= L5_NUMBER_OFFSET;
+    memcpy(&number, &value, sizeof number);
+    return number;
+}
+
+static inline int64_t l5_whole(double number) {
+    L5_PROMISED(fabs(number) <= 0x1p62 && l5_box_number((double)(int64_t)number) == l5_box_number(number));
+    return (int64_t)number;
+}
+
+static inline L5Value l5_box_boolean(bool boolean) {
+    return L5_CONSTANT(boolean);
+}
+
+static inline bool l5_boolean(L5Value value) {
+    L5_PROMISED(l5_is_boolean(value));
+    return value != L5_FALSE;
+}
+
+static inline L5Value l5_tagged(const void *address, unsigned tag) {
+    return (L5Value)(uintptr_t)address + tag;
+}
+
+static inline L5Value *l5_words(L5Value value, unsigned tag) {
+    L5_PROMISED(l5_has_tag(value, tag));
+    return (L5Value *)(uintptr_t)(value - tag);
+}
+
+static inline L5Value *l5_pair(L5Value value) {
+    return l5_words(value, L5_TAG_PAIR);
+}
+
+static inline L5Value *l5_object(L5Value value) {
+    return l5_words(value, L5_TAG_OBJECT);
+}
+
+static inline L5Layout l5_layout(L5Value header) {
+    return (L5Layout)(header >> 3 & 31);
+}
+
+static inline size_t l5_size(L5Value header) {
+    return (size_t)(header >> 8);
+}
+
+static inline bool l5_has_layout(L5Value value, L5Layout layout) {
+    return l5_has_tag(value, L5_TAG_OBJECT) && l5_layout(l5_object(value)[0]) == layout;
+}
+
+static inline bool l5_is_string(L5Value value) {
+    return l5_has_layout(value, L5_NARROW_STRING) || l5_has_layout(value, L5_WIDE_STRING);
+}
+
+/* A string's words, with its header and the zero that follows its characters. */
+static inline size_t l5_string_words(L5Value header) {
+    size_t width = l5_layout(header) == L5_WIDE_STRING ? sizeof(uint32_t) : 1;
+    return 2 + l5_size(header) * width / sizeof(L5Value);
+}
+
+/* A word of quoted data, which the linker may have to fill. */
+typedef union {
+    _Alignas(8) L5Value bits;
+    const char *address;
+} L5Quoted;
+
+#endif

@@ -1,0 +1,107 @@
+/* Vectors: a header, then the items. */
+#ifndef L5C_RUNTIME_VECTORS_H
+#define L5C_RUNTIME_VECTORS_H
+
+#include "runtime/lists.h"
+#include "runtime/number_format.h"
+
+/* The compiler counts on this, to know that the product of two indices is a machine integer. */
+#define L5_LONGEST_VECTOR 2147483647
+
+static inline int64_t l5_vector_length(L5Value vector) {
+    L5_PROMISED(l5_has_layout(vector, L5_VECTOR));
+    return (int64_t)l5_size(l5_object(vector)[0]);
+}
+
+L5_PLAIN static _Noreturn void l5_fail_index(L5Value vector, double index, L5Site site) {
+    if (index != floor(index)) {
+        l5_fail_with_number(site, "vector index ", index, " is not a whole number");
+    }
+    l5_begin_failure(site, "index ");
+    l5_put_number(index);
+    l5_put(" is out of range for a vector of length ");
+    l5_put_number((double)l5_vector_length(vector));
+    l5_end_failure("");
+}
+
+static inline L5Value *l5_item_whole(L5Value vector, int64_t index, L5Site site) {
+    if (L5_RARELY((uint64_t)index >= (uint64_t)l5_vector_length(vector))) {
+        l5_fail_index(vector, (double)index, site);
+    }
+    return l5_object(vector) + 1 + index;
+}
+
+static inline L5Value *l5_item(L5Value vector, double index, L5Site site) {
+    /* Adding 2^52 rounds to a whole number and leaves it in the low bits. */
+    double shifted = index + 0x1p52;
+    uint64_t whole = l5_box_number(shifted) - l5_box_number(0x1p52);
+    if (L5_RARELY(whole >= (uint64_t)l5_vector_length(vector)) || L5_RARELY(shifted - 0x1p52 != index)) {
+        l5_fail_index(vector, index, site);
+    }
+    return l5_object(vector) + 1 + whole;
+}
+
+static inline L5Value l5_vector_ref(L5Value vector, double index, L5Site site) {
+    return *l5_item(vector, index, site);
+}
+
+static inline void l5_vector_set(L5Value vector, double index, L5Value item, L5Site site) {
+    l5_store(l5_item(vector, index, site), item);
+}
+
+/* Allocates a vector while keeping roots[0] alive. */
+static inline L5Value *l5_new_vector(L5Value *roots, size_t length) {
+    if (length > L5_LONGEST_VECTOR) {
+        l5_out_of_memory();
+    }
+    L5Value *vector = l5_allocate(roots + 1, 1 + length);
+    vector[0] = L5_HEADER(L5_VECTOR, length);
+    return vector;
+}
+
+L5_OUT_OF_LINE static L5Value l5_make_vector(L5Value *roots, double size, L5Value fill, L5Site site) {
+    if (size > L5_LONGEST_VECTOR) {
+        l5_fail_with_number(site, "out of memory: a vector cannot hold ", size, " items");
+    }
+    if (!(size >= 0 && size == (double)(int64_t)size)) {
+        l5_fail_with_number(site, "'make-vector' needs a whole size of 0 or more, but was given ", size, "");
+    }
+    size_t length = (size_t)(int64_t)size;
+    roots[0] = fill;
+    L5Value *vector = l5_new_vector(roots, length);
+    fill = roots[0];
+    size_t done = 0;
+    for (; done < length && done < 64; done++) {
+        vector[1 + done] = fill;
+    }
+    /* The C library copies with wider stores than a portable loop has. */
+    while (done < length) {
+        size_t count = done < 1024 ? done : 1024;
+        count = count < length - done ? count : length - done;
+        memcpy(vector + 1 + done, vector + 1, count * sizeof fill);
+        done += count;
+    }
+    return l5_tagged(vector, L5_TAG_OBJECT);
+}
+
+L5_OUT_OF_LINE static L5Value l5_list_to_vector(L5Value *roots, L5Value list) {
+    roots[0] = list;
+    L5Value *vector = l5_new_vector(roots, (size_t)l5_length(list));
+    L5Value *item = vector + 1;
+    for (list = roots[0]; list != L5_NIL; list = l5_pair(list)[1]) {
+        *item++ = l5_pair(list)[0];
+    }
+    return l5_tagged(vector, L5_TAG_OBJECT);
+}
+
+L5_OUT_OF_LINE static L5Value l5_vector_to_list(L5Value *roots, L5Value vector) {
+    size_t count = (size_t)l5_vector_length(vector);
+    roots[0] = vector;
+    L5Value *pairs = l5_allocate(roots + 1, 2 * count);
+    for (size_t i = 0; i < count; i++) {
+        pairs[2 * i] = l5_object(roots[0])[1 + i];
+    }
+    return l5_link(pairs, count, L5_NIL);
+}
+
+#endif
