@@ -1,24 +1,31 @@
 # One non-recursive build. Each folder lists its own files in a local.mk.
-AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir)/include -Isrc -I.
-AM_CFLAGS = -std=c11 -Wall -Wextra -pedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes -pthread
+ACLOCAL_AMFLAGS = -I m4
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir)/include -Isrc -I. -I$(srcdir)
+AM_CFLAGS = $(L5_CFLAGS)
 
 core_sources =
-core_generated =
-unit_sources =
+bin_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-MAINTAINERCLEANFILES =
-EXTRA_DIST =
-TESTS =
-check_PROGRAMS =
+EXTRA_DIST = bootstrap src/embed.awk
 
+# Turns text files into the initialiser of an array of strings.
+embed = $(MKDIR_P) $(@D) && LC_ALL=C $(AWK) -f $(srcdir)/src/embed.awk
+
+include grammar/local.mk
 include src/base/local.mk
 include src/diag/local.mk
 include src/syntax/local.mk
 include src/sema/local.mk
+include src/explain/local.mk
+include src/query/local.mk
 include src/ir/local.mk
+include src/runtime/local.mk
 include src/backend/local.mk
+include src/library/local.mk
+include src/cli/local.mk
+include src/lsp/local.mk
 
-noinst_LIBRARIES = libcore.a
-libcore_a_SOURCES = $(core_sources)
-nodist_libcore_a_SOURCES = $(core_generated)
+# The programs link this directly, so ./l5c is the real executable and needs no installed library.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES = $(core_sources)

@@ -1,2 +1,15 @@
 core_sources += \
-  src/backend/compile.h
+  src/backend/c_text.c \
+  src/backend/c_text.h \
+  src/backend/calls.c \
+  src/backend/compile.c \
+  src/backend/compile.h \
+  src/backend/data.c \
+  src/backend/emitter.h \
+  src/backend/functions.c \
+  src/backend/objects.c \
+  src/backend/operands.c \
+  src/backend/primitives.c \
+  src/backend/runtime_parts.c \
+  src/backend/runtime_parts.h \
+  src/backend/statements.c

@@ -19,6 +19,9 @@ struct ArenaChunk {
 };
 
 _Noreturn void arena_exhausted(Arena *arena) {
+    while (arena->parent != NULL) {
+        arena = arena->parent;
+    }
     if (arena->on_exhaustion == NULL) {
         abort();
     }
@@ -98,11 +101,24 @@ char *arena_printf(Arena *arena, const char *format, ...) {
     return text;
 }
 
+Arena *arena_child(Arena *parent) {
+    Arena *child = ARENA_NEW(parent, Arena);
+    child->parent = parent;
+    child->next_sibling = parent->first_child;
+    parent->first_child = child;
+    return child;
+}
+
 void arena_free(Arena *arena) {
+    for (Arena *child = arena->first_child; child != NULL; child = child->next_sibling) {
+        arena_free(child);
+    }
     for (ArenaChunk *chunk = arena->chunks; chunk != NULL;) {
         ArenaChunk *next = chunk->next;
         free(chunk);
         chunk = next;
     }
-    *arena = (Arena){.on_exhaustion = arena->on_exhaustion};
+    *arena = (Arena){.on_exhaustion = arena->on_exhaustion,
+                     .parent = arena->parent,
+                     .next_sibling = arena->next_sibling};
 }

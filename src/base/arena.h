@@ -20,6 +20,9 @@ typedef struct Arena {
     size_t size;
     ArenaChunk *chunks;
     jmp_buf *on_exhaustion;
+    struct Arena *parent;
+    struct Arena *first_child;
+    struct Arena *next_sibling;
 } Arena;
 
 enum {
@@ -55,6 +58,10 @@ char *arena_vprintf(Arena *arena, const char *format, va_list arguments) VPRINTF
 /* Gives up as a failed allocation does, for memory that another library could not get. */
 _Noreturn void arena_exhausted(Arena *arena);
 
+/* An arena that can be freed sooner than `parent`, and is freed with it at the latest. */
+Arena *arena_child(Arena *parent);
+
+/* Leaves the arena empty and ready. */
 void arena_free(Arena *arena);
 
 #endif

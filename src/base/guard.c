@@ -2,6 +2,7 @@
  * the pages that the work touches take memory. */
 #include "base/guard.h"
 
+#include <locale.h>
 #include <pthread.h>
 
 enum {
@@ -15,8 +16,7 @@ typedef struct Job {
     bool finished;
 } Job;
 
-static void *run_job(void *argument) {
-    Job *job = argument;
+static void catch_exhaustion(Job *job) {
     jmp_buf on_exhaustion;
     jmp_buf *outer = job->arena->on_exhaustion;
     job->arena->on_exhaustion = &on_exhaustion;
@@ -25,6 +25,26 @@ static void *run_job(void *argument) {
         job->finished = true;
     }
     job->arena->on_exhaustion = outer;
+}
+
+/* Numbers have a point, and characters have their Unicode widths where the system knows them. */
+static locale_t new_plain_locale(void) {
+    static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", "C"};
+    locale_t locale = (locale_t)0;
+    for (size_t i = 0; i < COUNT_OF(names) && locale == (locale_t)0; i++) {
+        locale = newlocale(LC_CTYPE_MASK, names[i], (locale_t)0);
+    }
+    return locale;
+}
+
+static void *run_job(void *job) {
+    locale_t locale = new_plain_locale();
+    if (locale != (locale_t)0) {
+        uselocale(locale);
+        catch_exhaustion(job);
+        uselocale(LC_GLOBAL_LOCALE);
+        freelocale(locale);
+    }
     return NULL;
 }
 

@@ -6,7 +6,11 @@ core_sources += \
   src/base/buffer.h \
   src/base/guard.c \
   src/base/guard.h \
+  src/base/limits.h \
   src/base/names.c \
   src/base/names.h \
+  src/base/source.c \
   src/base/source.h \
+  src/base/utf8.c \
+  src/base/utf8.h \
   src/base/vector.h

@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    FIRST_CAPACITY = 256
+    FIRST_CAPACITY = 8
 };
 
 struct NameSlot {
@@ -61,4 +61,9 @@ const Name *name_intern(NameTable *table, const char *text, size_t length) {
 
 const Name *name_of(NameTable *table, const char *text) {
     return name_intern(table, text, strlen(text));
+}
+
+bool name_exists(const NameTable *table, const char *text) {
+    size_t length = strlen(text);
+    return table->count > 0 && find_slot(table, text, length, fnv1a(text, length))->name != NULL;
 }

@@ -4,9 +4,10 @@
 #ifndef L5C_BASE_SOURCE_H
 #define L5C_BASE_SOURCE_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
-#include "base/arena.h"
+#include "base/utf8.h"
 
 /* The bytes from `start` up to, but not including, `end`. */
 typedef struct Span {
@@ -14,21 +15,31 @@ typedef struct Span {
     uint32_t end;
 } Span;
 
+static inline bool span_contains(Span outer, Span inner) {
+    return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+static inline Span span_at(uint32_t offset) {
+    return (Span){offset, offset};
+}
+
 typedef struct LineIndex LineIndex;
 
 /* UTF-8 with no byte-order mark, perhaps with invalid bytes. Lines end in LF, CRLF or CR. */
 typedef struct Source {
     Arena *arena;
     const char *path;
-    const char *text; /* followed by two NULs, as Flex wants */
+    const char *text; /* followed by a NUL */
     uint32_t length;
     LineIndex *lines;
 } Source;
 
-/* Both count from 1. The column is a display column, with tab stops every 8. */
+/* A line, and a column in each unit that some reader counts in. All count from 1. */
 typedef struct Position {
     uint32_t line;
-    uint32_t column;
+    uint32_t column; /* on a display, with tab stops every 8 */
+    uint32_t byte_column;
+    uint32_t utf16_column;
 } Position;
 
 /* Copies `path` and `text`. */
@@ -37,7 +48,23 @@ Source *source_new(Arena *arena, const char *path, const char *text, uint32_t le
 /* Stays quick when asked about every place of one very long line. */
 Position source_position(Source *source, uint32_t offset);
 
-/* The text of a line, without its line end. */
+/* The text of a line, without its line end; the end of the text, if there is no such line. */
 Span source_line(Source *source, uint32_t line);
+
+typedef enum ColumnUnit {
+    UNIT_DISPLAY,
+    UNIT_UTF16,
+} ColumnUnit;
+
+/* The character that covers a column; the end of the line, if that comes first. */
+uint32_t source_offset(Source *source, uint32_t line, uint32_t column, ColumnUnit unit);
+
+/* The display column after a character that starts in `column`. */
+uint32_t column_after(uint32_t column, Character character);
+
+const char *source_text(const Source *source, Span span);
+
+/* The text on one line with its spacing made plain, and cut to about `most` characters. */
+const char *source_excerpt(const Source *source, Span span, uint32_t most);
 
 #endif

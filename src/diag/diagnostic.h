@@ -6,28 +6,7 @@
 
 #include "base/source.h"
 #include "base/vector.h"
-
-typedef enum Severity {
-    SEVERITY_IGNORED,
-    SEVERITY_WARNING,
-    SEVERITY_ERROR,
-} Severity;
-
-typedef enum Warning {
-    WARNING_NONE,
-    WARNING_UNKNOWN_ESCAPE,
-    WARNING_UNUSED_VARIABLE,
-    WARNING_SHADOW,
-    WARNING_UNUSED_VALUE,
-    WARNING_MISSING_ANNOTATIONS,
-    WARNING_PEDANTIC,
-    WARNING_COUNT,
-} Warning;
-
-/* What each warning counts as, once the options are settled. */
-typedef struct WarningLevels {
-    Severity of[WARNING_COUNT];
-} WarningLevels;
+#include "diag/warnings.h"
 
 typedef struct Note {
     Span span;
@@ -40,20 +19,24 @@ typedef struct Edit {
     const char *replacement;
 } Edit;
 
+typedef VECTOR(Edit) EditList;
+
 typedef struct Diagnostic {
     Severity severity;
     Warning warning;
     Span span;
+    uint32_t serial;
     const char *message;
     const char *rule; /* the typing rule that failed, or NULL */
     VECTOR(Note) notes;
-    VECTOR(Edit) fix; /* applied together, these remove the error */
+    EditList fix; /* applied together, these remove the error */
 } Diagnostic;
 
 typedef struct Diagnostics {
     Arena *arena;
     WarningLevels levels;
     VECTOR(Diagnostic *) all;
+    VECTOR(Span) doubted;
     uint32_t error_count;
 } Diagnostics;
 
@@ -72,7 +55,18 @@ static inline bool diag_wants(const Diagnostics *diagnostics, Warning warning) {
     return diagnostics->levels.of[warning] != SEVERITY_IGNORED;
 }
 
-/* Puts `all` in source order; those at one place keep the order in which they were recorded. */
-void diag_sort(Diagnostics *diagnostics);
+/* The source with the edits made, which must not overlap. They come in source order. */
+void apply_edits(Buffer *out, const Source *source, EditList edits);
+
+/* Takes back one that turned out to follow from another. */
+void diag_retract(Diagnostics *diagnostics, Diagnostic *diagnostic);
+
+/* Says that the text in `span` was guessed at, so that nothing more is reported inside it. Calls
+ * come in source order. */
+void diag_doubt(Diagnostics *diagnostics, Span span);
+bool diag_is_doubted(const Diagnostics *diagnostics, Span span);
+
+/* Leaves in `all` what is to be shown, in source order. */
+void diag_finish(Diagnostics *diagnostics);
 
 #endif

@@ -17,6 +17,10 @@ static inline int64_t l5_modulo_whole(int64_t dividend, int64_t divisor) {
     return rest != 0 && (rest ^ divisor) < 0 ? rest + divisor : rest;
 }
 
+static inline int64_t l5_abs_whole(int64_t a) {
+    return a < 0 ? -a : a;
+}
+
 static inline int64_t l5_min_whole(int64_t a, int64_t b) {
     return a < b ? a : b;
 }

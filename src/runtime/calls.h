@@ -7,7 +7,7 @@
 #ifndef L5C_RUNTIME_CALLS_H
 #define L5C_RUNTIME_CALLS_H
 
-#include "runtime/output.h"
+#include "runtime/heap.h"
 
 enum {
     L5_LONGEST_RUN = 64
@@ -32,8 +32,10 @@ static inline L5Code l5_code(L5Value closure) {
     return code;
 }
 
-static inline void l5_set_code(L5Value closure, L5Code code) {
+static inline L5Value l5_new_closure(L5Code code, size_t words) {
+    L5Value closure = l5_new(L5_HEADER(L5_CLOSURE, words), words, L5_TAG_CLOSURE);
     memcpy(&l5_closure(closure)[1], &code, sizeof code);
+    return closure;
 }
 
 static L5Value (*l5_pending)(L5Value *roots);

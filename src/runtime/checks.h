@@ -31,7 +31,7 @@ static inline const L5Variant *l5_variant_of(L5Value value) {
 }
 
 L5_PLAIN static _Noreturn void l5_fail_variant(L5Value found, size_t wanted, const char *field,
-                                             L5Site site) {
+                                               L5Site site) {
     const char *name = l5_program.variants[wanted].name;
     const char *parts[] = {name, "-", field, "' needs the variant '", name, "', but was given '"};
     l5_begin_failure(site, "'");
@@ -50,7 +50,8 @@ L5_PLAIN static _Noreturn void l5_error(L5Value message, L5Site site) {
 
 L5_PLAIN static _Noreturn void l5_exit(double status, L5Site site) {
     if (!(status >= 0 && status <= 255 && status == (int)status)) {
-        l5_fail_with_number(site, "'exit' needs a whole number from 0 to 255, but was given ", status, "");
+        l5_fail_with_number(site, "'exit' needs a whole number from 0 to 255, but was given ",
+                            status, "");
     }
     l5_finish((int)status);
 }

@@ -113,19 +113,13 @@ L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
     size_t size = 0;
     char *start = NULL;
     for (size_t growth = used + other_work; start == NULL; growth /= 2) {
-        if (growth < (used + other_work) / 16 || used + spare > most) {
-            l5_out_of_memory();
-        }
         size = l5_whole_megabytes(used + spare + growth);
         start = size <= most ? l5_map(size) : NULL;
-        if (start == NULL && growth == 0) {
+        if (start == NULL && growth <= used / 8) {
             l5_out_of_memory();
         }
     }
-    L5Move move = {l5_tagged(l5_old.start, 0), old_size + 1, (L5Value *)(void *)start};
-    if (l5_old.start == NULL) {
-        move.old_start = l5_nursery;
-    }
+    L5Move move = {l5_tagged(l5_old.start, 0), old_size, (L5Value *)(void *)start};
     l5_old.next = l5_move_all(move, roots);
     if (l5_old.start != NULL) {
         (void)munmap(l5_old.start, old_size);

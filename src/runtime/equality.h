@@ -35,7 +35,8 @@ L5_OUT_OF_LINE static bool l5_equal(L5Value a, L5Value b) {
             is_equal = l5_is_pair(a) && l5_is_pair(b);
         } else {
             is_equal = l5_object(a)[0] == l5_object(b)[0];
-            if (l5_has_layout(a, L5_VECTOR) && (items_seen += left.count) > 1000 && (*l5_mark(&met, a, b))++ > 0) {
+            if (l5_has_layout(a, L5_VECTOR) && (items_seen += left.count) > 1000 &&
+                (*l5_mark(&met, a, b))++ > 0) {
                 left.count = 0;
             }
         }

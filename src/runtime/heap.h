@@ -14,7 +14,8 @@
 /* These are apart so that the C compiler can see that no store to the heap changes them. */
 static uintptr_t l5_next;
 static uintptr_t l5_limit;
-static uintptr_t l5_nursery = (uintptr_t)0 - L5_NURSERY_MOST; /* until it is mapped, holds nothing */
+static uintptr_t l5_nursery =
+    (uintptr_t)0 - L5_NURSERY_MOST; /* until it is mapped, holds nothing */
 
 static struct {
     L5Value *start;

@@ -22,14 +22,13 @@ runtime_parts = \
   $(srcdir)/src/runtime/printing.h
 
 embedded_runtime = src/runtime/prologue.inc src/runtime/parts.inc
-embed_runtime = $(MKDIR_P) src/runtime && $(AWK) -f $(srcdir)/src/runtime/embed.awk
 
-src/runtime/prologue.inc: $(srcdir)/src/runtime/prologue.h $(srcdir)/src/runtime/embed.awk
-	$(AM_V_GEN)$(embed_runtime) $(srcdir)/src/runtime/prologue.h >$@.tmp && mv $@.tmp $@
+src/runtime/prologue.inc: $(srcdir)/src/runtime/prologue.h $(srcdir)/src/embed.awk
+	$(AM_V_GEN)$(embed) $(srcdir)/src/runtime/prologue.h >$@.tmp && mv $@.tmp $@
 
-src/runtime/parts.inc: $(runtime_parts) $(srcdir)/src/runtime/embed.awk
-	$(AM_V_GEN)$(embed_runtime) $(runtime_parts) >$@.tmp && mv $@.tmp $@
+src/runtime/parts.inc: $(runtime_parts) $(srcdir)/src/embed.awk
+	$(AM_V_GEN)$(embed) $(runtime_parts) >$@.tmp && mv $@.tmp $@
 
 BUILT_SOURCES += $(embedded_runtime)
 CLEANFILES += $(embedded_runtime)
-EXTRA_DIST += $(runtime_parts) src/runtime/prologue.h src/runtime/embed.awk
+EXTRA_DIST += $(runtime_parts) src/runtime/prologue.h

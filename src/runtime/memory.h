@@ -31,7 +31,8 @@ L5_PLAIN static char *l5_map(size_t size) {
         return NULL;
     }
 #ifdef MADV_HUGEPAGE
-    /* Huge pages save page faults. A small program touches only the ends, so they keep small ones. */
+    /* Huge pages save page faults. A small program touches only the ends, so they keep small ones.
+     */
     size_t end = L5_MEGABYTES(1);
     if (size > 2 * end) {
         (void)madvise(start, end, MADV_NOHUGEPAGE);

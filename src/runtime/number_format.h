@@ -21,7 +21,8 @@ L5_PLAIN static int l5_shortest_digits(double number, uint64_t *digits) {
         }
         int exponent = (int)strtol(letter + 1, NULL, 10) - (count - 1);
         double nearest = strtod(text, NULL);
-        /* Doubles are sparser above a power of two, so there the next decimal up may still serve. */
+        /* Doubles are sparser above a power of two, so there the next decimal up may still serve.
+         */
         if (nearest < number && count == 16) {
             (void)snprintf(text, sizeof text, "%llue%d", (unsigned long long)++*digits, exponent);
             nearest = strtod(text, NULL);
@@ -54,7 +55,8 @@ L5_PLAIN static void l5_format_magnitude(double number, char *text, size_t size)
     int point = (int)strlen(digits) + exponent;
     int length;
     if (point > 21 || point <= -6) {
-        length = snprintf(text, size, "%c%s%se%+d", digits[0], digits[1] ? "." : "", digits + 1, point - 1);
+        length = snprintf(text, size, "%c%s%se%+d", digits[0], digits[1] ? "." : "", digits + 1,
+                          point - 1);
     } else if (exponent >= 0) {
         length = snprintf(text, size, "%s%.*s", digits, exponent, zeros);
     } else if (point > 0) {
@@ -90,7 +92,7 @@ L5_OUT_OF_LINE static void l5_put_number(double number) {
 }
 
 L5_PLAIN static _Noreturn void l5_fail_with_number(L5Site site, const char *before, double number,
-                                                 const char *after) {
+                                                   const char *after) {
     l5_begin_failure(site, before);
     l5_put_number(number);
     l5_end_failure(after);

@@ -56,17 +56,25 @@ static inline void l5_put_boolean(bool boolean) {
     l5_put(boolean ? l5_program.true_text : l5_program.false_text);
 }
 
+static inline void l5_put_symbol(L5Value symbol) {
+    l5_put_string(l5_symbol_to_string(symbol));
+}
+
+static inline void l5_put_quoted(L5Value string) {
+    l5_put("\"");
+    l5_put_string(string);
+    l5_put("\"");
+}
+
 L5_PLAIN static void l5_put_atom(L5Value value, bool as_result) {
     if (l5_is_number(value)) {
         l5_put_number(l5_number(value));
     } else if (l5_is_boolean(value)) {
         l5_put_boolean(value == L5_TRUE);
     } else if (l5_is_symbol(value)) {
-        l5_put_string(l5_symbol_to_string(value));
+        l5_put_symbol(value);
     } else if (l5_is_string(value)) {
-        l5_put(as_result ? "\"" : "");
-        l5_put_string(value);
-        l5_put(as_result ? "\"" : "");
+        (as_result ? l5_put_quoted : l5_put_string)(value);
     } else if (l5_has_tag(value, L5_TAG_CLOSURE)) {
         l5_put(l5_program.procedure_text);
     } else {

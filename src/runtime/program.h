@@ -10,6 +10,7 @@ typedef struct {
 } L5Variant;
 
 typedef struct {
+    const char *mark; /* by which l5c knows an executable of its own */
     const char *path;
     void (*run)(L5Value *roots);
     const char *true_text;

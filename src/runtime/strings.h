@@ -102,7 +102,8 @@ static inline L5Value l5_new_string(L5Value *roots, size_t length, bool is_wide)
     return l5_tagged(string, L5_TAG_OBJECT);
 }
 
-static inline void l5_copy_characters(L5Value to, size_t at, L5Value from, size_t start, size_t count) {
+static inline void l5_copy_characters(L5Value to, size_t at, L5Value from, size_t start,
+                                      size_t count) {
     if (count > 4 && l5_is_wide(to) == l5_is_wide(from)) {
         size_t width = l5_is_wide(to) ? sizeof(uint32_t) : 1;
         memcpy(l5_characters(to) + at * width, l5_characters(from) + start * width, count * width);
@@ -118,13 +119,15 @@ L5_OUT_OF_LINE static L5Value l5_string_append(L5Value *roots, L5Value front, L5
     size_t back_length = (size_t)l5_string_length(back);
     roots[0] = front;
     roots[1] = back;
-    L5Value both = l5_new_string(roots + 2, front_length + back_length, l5_is_wide(front) || l5_is_wide(back));
+    L5Value both =
+        l5_new_string(roots + 2, front_length + back_length, l5_is_wide(front) || l5_is_wide(back));
     l5_copy_characters(both, 0, roots[0], 0, front_length);
     l5_copy_characters(both, front_length, roots[1], 0, back_length);
     return both;
 }
 
-L5_PLAIN static _Noreturn void l5_fail_substring(double start, double end, double length, L5Site site) {
+L5_PLAIN static _Noreturn void l5_fail_substring(double start, double end, double length,
+                                                 L5Site site) {
     l5_begin_failure(site, "'substring' from ");
     l5_put_number(start);
     l5_put(" to ");
@@ -137,7 +140,8 @@ L5_PLAIN static _Noreturn void l5_fail_substring(double start, double end, doubl
     l5_end_failure("");
 }
 
-L5_OUT_OF_LINE static L5Value l5_substring(L5Value *roots, L5Value string, double start, double end, L5Site site) {
+L5_OUT_OF_LINE static L5Value l5_substring(L5Value *roots, L5Value string, double start, double end,
+                                           L5Site site) {
     double length = (double)l5_string_length(string);
     if (!(start >= 0 && start <= end && end <= length && start == (double)(int64_t)start &&
           end == (double)(int64_t)end)) {

@@ -44,7 +44,8 @@ typedef enum {
 
 /* Building with -DL5_VERIFY checks that every value is what the type checker promised. */
 #ifdef L5_VERIFY
-#define L5_PROMISED(test) ((test) ? (void)0 : (fputs("type confusion: " #test "\n", stderr), abort()))
+#define L5_PROMISED(test)                                                                          \
+    ((test) ? (void)0 : (fputs("type confusion: " #test "\n", stderr), abort()))
 #else
 #define L5_PROMISED(test) ((void)0)
 #endif
@@ -88,7 +89,8 @@ static inline double l5_number(L5Value value) {
 }
 
 static inline int64_t l5_whole(double number) {
-    L5_PROMISED(fabs(number) <= 0x1p62 && l5_box_number((double)(int64_t)number) == l5_box_number(number));
+    L5_PROMISED(fabs(number) <= 0x1p62 &&
+                l5_box_number((double)(int64_t)number) == l5_box_number(number));
     return (int64_t)number;
 }
 
@@ -145,5 +147,8 @@ typedef union {
     _Alignas(8) L5Value bits;
     const char *address;
 } L5Quoted;
+
+#define L5_AT(data, pair, tag)                                                                     \
+    { .address = (const char *)&(data) + (size_t)16 * (pair) + (tag) }
 
 #endif

@@ -35,18 +35,11 @@ static inline L5Value *l5_item(L5Value vector, double index, L5Site site) {
     /* Adding 2^52 rounds to a whole number and leaves it in the low bits. */
     double shifted = index + 0x1p52;
     uint64_t whole = l5_box_number(shifted) - l5_box_number(0x1p52);
-    if (L5_RARELY(whole >= (uint64_t)l5_vector_length(vector)) || L5_RARELY(shifted - 0x1p52 != index)) {
+    if (L5_RARELY(whole >= (uint64_t)l5_vector_length(vector)) ||
+        L5_RARELY(shifted - 0x1p52 != index)) {
         l5_fail_index(vector, index, site);
     }
     return l5_object(vector) + 1 + whole;
-}
-
-static inline L5Value l5_vector_ref(L5Value vector, double index, L5Site site) {
-    return *l5_item(vector, index, site);
-}
-
-static inline void l5_vector_set(L5Value vector, double index, L5Value item, L5Site site) {
-    l5_store(l5_item(vector, index, site), item);
 }
 
 /* Allocates a vector while keeping roots[0] alive. */
@@ -59,12 +52,14 @@ static inline L5Value *l5_new_vector(L5Value *roots, size_t length) {
     return vector;
 }
 
-L5_OUT_OF_LINE static L5Value l5_make_vector(L5Value *roots, double size, L5Value fill, L5Site site) {
+L5_OUT_OF_LINE static L5Value l5_make_vector(L5Value *roots, double size, L5Value fill,
+                                             L5Site site) {
     if (size > L5_LONGEST_VECTOR) {
         l5_fail_with_number(site, "out of memory: a vector cannot hold ", size, " items");
     }
     if (!(size >= 0 && size == (double)(int64_t)size)) {
-        l5_fail_with_number(site, "'make-vector' needs a whole size of 0 or more, but was given ", size, "");
+        l5_fail_with_number(site, "'make-vector' needs a whole size of 0 or more, but was given ",
+                            size, "");
     }
     size_t length = (size_t)(int64_t)size;
     roots[0] = fill;

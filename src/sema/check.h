@@ -2,11 +2,18 @@
 #ifndef L5C_SEMA_CHECK_H
 #define L5C_SEMA_CHECK_H
 
-#include "diag/diagnostic.h"
-#include "syntax/ast.h"
+#include "syntax/parse.h"
 
-/* Accepts any tree that a parser built. If no error is reported by either, every field marked
- * "resolver" or "checker" is filled, and the program is fit for the back end. */
-void check_program(Arena *arena, Program *program, Diagnostics *diagnostics);
+/* One use of a typing rule: the rule of the node's kind, concluding the node's type. */
+typedef struct Step {
+    const Node *node;
+    VECTOR(struct Step *) premises;
+} Step;
+
+/* Parses and checks. If no error is reported, every field marked "resolver" or "checker" is filled,
+ * and the program is fit for the back end.
+ *
+ * Unless `derivation` is NULL, the step for the whole program becomes its one premise. */
+Program *check_input(Arena *arena, const Input *input, Diagnostics *diagnostics, Step *derivation);
 
 #endif

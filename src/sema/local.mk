@@ -1,6 +1,38 @@
 core_sources += \
+  src/sema/check.c \
   src/sema/check.h \
+  src/sema/lint.c \
+  src/sema/lint.h \
   src/sema/primitive.c \
   src/sema/primitive.h \
   src/sema/primitives.def \
-  src/sema/type.h
+  src/sema/resolve/annotations.c \
+  src/sema/resolve/data_types.c \
+  src/sema/resolve/environment.c \
+  src/sema/resolve/expressions.c \
+  src/sema/resolve/nearest.c \
+  src/sema/resolve/resolve.h \
+  src/sema/resolve/resolver.h \
+  src/sema/resolve/unbound.c \
+  src/sema/rules/annotations.c \
+  src/sema/rules/bindings.c \
+  src/sema/rules/branches.c \
+  src/sema/rules/call_errors.c \
+  src/sema/rules/calls.c \
+  src/sema/rules/checker.h \
+  src/sema/rules/constants.c \
+  src/sema/rules/groups.c \
+  src/sema/rules/lambda.c \
+  src/sema/rules/mismatch.c \
+  src/sema/rules/rule.c \
+  src/sema/rules/rule.h \
+  src/sema/rules/variables.c \
+  src/sema/rules/variants.c \
+  src/sema/types/print.c \
+  src/sema/types/print.h \
+  src/sema/types/scheme.c \
+  src/sema/types/scheme.h \
+  src/sema/types/type.c \
+  src/sema/types/type.h \
+  src/sema/types/unify.c \
+  src/sema/types/unify.h

@@ -19,3 +19,9 @@ static const Primitive primitives[PRIMITIVE_COUNT] = {
 const Primitive *primitive_get(PrimitiveId id) {
     return &primitives[id];
 }
+
+bool is_constructor(const Node *node) {
+    const Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
+    return (binding != NULL && binding->kind == BINDING_CONSTRUCTOR) ||
+           names_primitive(node, PRIMITIVE_CONS) || names_primitive(node, PRIMITIVE_LIST);
+}

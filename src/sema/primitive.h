@@ -2,7 +2,7 @@
 #ifndef L5C_SEMA_PRIMITIVE_H
 #define L5C_SEMA_PRIMITIVE_H
 
-#include <stdbool.h>
+#include "syntax/ast.h"
 
 typedef enum PrimitiveId {
 #define PRIMITIVE(ID, ...) PRIMITIVE_##ID,
@@ -18,17 +18,29 @@ typedef enum PrimitiveTrait {
     TRAIT_COLLECTS = 4, /* may run the collector, so its C function takes the root stack */
 } PrimitiveTrait;
 
-typedef struct Primitive {
+struct Primitive {
     PrimitiveId id;
     const char *name;
     const char *type;
     bool is_core;
-    const char *function; /* in the runtime; NULL if lowering builds it from simpler steps */
-    const char *c_types;  /* its parameters and result: d double, b bool, v value, - none */
+    /* A C operator or function; NULL if lowering builds it from simpler steps. */
+    const char *function;
+    /* A letter for each parameter, then the result: d double, i integer, b bool, v any value,
+     * - none, ! never returns. NULL for `list`, and for those that call a procedure. */
+    const char *c_types;
     unsigned traits;
     const char *summary;
-} Primitive;
+};
 
 const Primitive *primitive_get(PrimitiveId id);
+
+/* Whether `node` is a name that was resolved to that primitive. */
+static inline bool names_primitive(const Node *node, PrimitiveId id) {
+    const Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
+    return binding != NULL && binding->kind == BINDING_PRIMITIVE && binding->primitive->id == id;
+}
+
+/* Whether `node` names the built-in cons or list, or the constructor of a variant. */
+bool is_constructor(const Node *node);
 
 #endif

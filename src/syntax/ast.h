@@ -18,7 +18,7 @@ typedef struct TypeExpr TypeExpr;
 typedef struct Datum Datum;
 typedef struct Variant Variant;
 typedef struct DataType DataType;
-typedef struct Type Type;           /* sema/type.h */
+typedef struct Type Type;           /* sema/types/type.h */
 typedef struct Primitive Primitive; /* sema/primitive.h */
 
 typedef VECTOR(Node *) NodeList;
@@ -48,9 +48,15 @@ typedef enum TypeExprKind {
 struct TypeExpr {
     TypeExprKind kind;
     Span span;
+    int meaning; /* resolver: a TypeKind */
     Word head;
     TypeExprList arguments; /* of a procedure, the parameters */
-    TypeExpr *result;
+    union {
+        TypeExpr *result;
+        DataType *data_type; /* resolver */
+        TypeExpr *introduction;    /* resolver: the first mention of a type variable */
+    };
+    Type *variable; /* checker: what an introduction stands for */
 };
 
 typedef enum DatumKind {
@@ -100,7 +106,11 @@ struct Binding {
     BindingKind kind;
     uint32_t id;    /* resolver: below Program.binding_count, to index a pass's own tables */
     uint32_t index; /* resolver: its place in Scope.forms; for an accessor, the field's place */
+    uint16_t level; /* checker: variables deeper than this in its type are its own */
     bool assigned;  /* resolver: some set! names it */
+    bool is_used;   /* resolver: something reads it */
+    bool is_parameter; /* resolver: of a lambda or a named let, or a field in a type-case */
+    bool is_doubtful;  /* resolver: its definition has an error that its uses should not repeat */
 };
 
 typedef struct Field {
@@ -109,18 +119,23 @@ typedef struct Field {
     Type *type; /* checker */
 } Field;
 
+typedef VECTOR(Field) FieldList;
+typedef VECTOR(Variant *) VariantList;
+
 struct Variant {
     Word word;
     Span span;
-    VECTOR(Field) fields;
-    const DataType *owner;
+    FieldList fields;
+    DataType *owner;
     uint32_t id; /* resolver: below Program.variant_count */
 };
 
 struct DataType {
     Word word;
-    VECTOR(Word) parameters;
-    VECTOR(Variant *) variants;
+    TypeExprList parameters;
+    VariantList variants;
+    Type *type;         /* checker: with its parameters generic */
+    bool is_incomplete; /* some of it did not parse */
 };
 
 /* Forms whose definitions all see each other: a program, a body, or the bindings of a letrec. */
@@ -183,7 +198,8 @@ typedef enum NodeKind {
 struct Node {
     NodeKind kind;
     Span span;
-    Type *type; /* checker */
+    bool is_value; /* resolver: a name that is bound to it may be polymorphic */
+    Type *type;    /* checker */
     union {
         double number;
         bool boolean;
@@ -244,6 +260,8 @@ typedef struct Program {
     Source *source;
     NameTable *names;
     Node *body;             /* a NODE_BODY, which alone may be empty or end in a definition */
+    VECTOR(const Name *) lost_names; /* the words of definitions that did not parse */
+    BindingList builtins;   /* resolver: the primitives in scope, and what variants define */
     uint32_t binding_count; /* resolver */
     uint32_t variant_count; /* resolver */
 } Program;

@@ -2,25 +2,40 @@
 #ifndef L5C_SYNTAX_LANGUAGE_H
 #define L5C_SYNTAX_LANGUAGE_H
 
-#include "diag/diagnostic.h"
 #include "syntax/ast.h"
+
+typedef struct Parser Parser; /* syntax/parser.h */
+
+/* How a language writes a typing rule of the table. A NULL field keeps the table's text. */
+typedef struct Notation {
+    NodeKind kind;
+    const char *premises;
+    const char *conclusion;
+} Notation;
 
 struct Language {
     const char *name;      /* as -x takes it */
     const char *extension; /* with its dot */
-    /* Sets program->body, with a NODE_ERROR for each part that it reported. */
-    void (*parse)(Arena *arena, Program *program, Diagnostics *diagnostics);
-    bool has_library; /* whether L5's primitives and types are in scope */
+    void (*scan)(Parser *parser);
+    int (*parse)(Parser *parser);
+    const char *wrapper; /* the word of a form that may enclose a file of many forms, or NULL */
+    bool has_library;    /* whether L5's primitives and types are in scope */
     const char *number_type;
-    const char *boolean_type;
+    const char *boolean_type; /* or NULL */
     const char *true_text;
     const char *false_text;
     const char *procedure_noun; /* what messages call one */
     const char *procedure_text; /* how one prints */
+    /* Its rules, ended by NODE_ERROR. NULL for L5, whose rules are as the table writes them. */
+    const Notation *notations;
 };
 
-/* Each returns NULL if there is no such language. */
+extern const Language language_l5;
+
+/* Returns NULL if there is no such language. */
 const Language *language_named(const char *name);
+
+/* L5, unless the extension is another language's. */
 const Language *language_of_path(const char *path);
 
 #endif

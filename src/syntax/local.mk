@@ -1,5 +1,31 @@
 core_sources += \
   src/syntax/ast.h \
+  src/syntax/brackets.c \
+  src/syntax/brackets.h \
+  src/syntax/build.c \
+  src/syntax/build.h \
+  src/syntax/encoding.c \
+  src/syntax/encoding.h \
+  src/syntax/l5_recovery.c \
+  src/syntax/l5_recovery.h \
+  src/syntax/l5_shapes.c \
+  src/syntax/l5_shapes.h \
+  src/syntax/l5_type_recovery.c \
+  src/syntax/language.c \
   src/syntax/language.h \
+  src/syntax/literals.c \
+  src/syntax/parse.c \
   src/syntax/parse.h \
-  src/syntax/print.h
+  src/syntax/parser.h \
+  src/syntax/print.c \
+  src/syntax/print.h \
+  src/syntax/repair.c \
+  src/syntax/repair.h \
+  src/syntax/scanning.c \
+  src/syntax/shapes.c \
+  src/syntax/shapes.h \
+  src/syntax/spelling.c \
+  src/syntax/spelling.h \
+  src/syntax/tokens.c \
+  src/syntax/walk.c \
+  src/syntax/walk.h

@@ -2,6 +2,7 @@
 #ifndef L5C_SYNTAX_PARSE_H
 #define L5C_SYNTAX_PARSE_H
 
+#include "diag/diagnostic.h"
 #include "syntax/language.h"
 
 typedef struct Input {

@@ -6,5 +6,6 @@
 #include "syntax/ast.h"
 
 void print_program(Buffer *out, const Program *program);
+void print_type_expr(Buffer *out, const TypeExpr *type);
 
 #endif

@@ -1,4 +1,4 @@
-# Turns C files into the initialiser of an array of strings, one for each line.
+# Turns text files into the initialiser of an array of strings, one for each line.
 {
     line = ""
     for (i = 1; i <= length($0); i++) {

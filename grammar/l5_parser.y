@@ -1,0 +1,311 @@
+/* The grammar of L5: its forms, its types and its quoted data.
+ *
+ * Both kinds of bracket are '(' and ')' here, and are known to balance. An error production takes
+ * a whole bracketed form, so parsing always goes on just after it. */
+%require "3.6"
+%define api.prefix {lfive_}
+%define api.token.prefix {L5_}
+%define api.pure full
+%define api.location.type {Span}
+%define parse.error custom
+%locations
+%param {Parser *parser}
+%expect 0
+
+%code requires {
+#include "syntax/parser.h"
+}
+
+%code provides {
+void lfive_scan(Parser *parser);
+}
+
+%code {
+#include "grammar/parser.h"
+#include "syntax/l5_recovery.h"
+}
+
+%union {
+    TokenIndex token;
+    Node *node;
+    NodeList nodes;
+    Binding *binding;
+    BindingList bindings;
+    TypeExpr *type;
+    TypeExprList types;
+    Datum *datum;
+    DatumList data;
+    CondClauseList cond_clauses;
+    CaseClause *case_clause;
+    CaseClauseList case_clauses;
+    Variant *variant;
+    VariantList variants;
+    FieldList fields;
+}
+
+%token <token> '(' ')' '\'' ':' '?' DOT STAR ARROW NAME NUMBER STRING TRUE FALSE
+%token <token> BEGIN COND DEFINE DEFINE_TYPE ELSE IF LAMBDA LET LET_STAR LETREC QUOTE SET
+%token <token> TYPE_CASE UNLESS WHEN
+%token ONLY_A_TYPE /* comes first when the text is a type and not a program */
+
+%type <token> name symbol
+%type <node> top_form form definition type_definition expression body forms
+%type <nodes> operands
+%type <binding> declaration binding
+%type <bindings> declarations bindings field_names
+%type <type> type result
+%type <types> types tuple type_parameters
+%type <datum> datum
+%type <data> data
+%type <cond_clauses> cond_clauses tested_clauses
+%type <case_clause> case_clause case_else
+%type <case_clauses> case_clauses variant_clauses
+%type <variant> variant
+%type <variants> variants
+%type <fields> fields
+
+%%
+
+text
+  : program
+  | ONLY_A_TYPE type    { parser->type = $2; }
+  | ONLY_A_TYPE error   { recover_top_level(parser); YYABORT; }
+  ;
+
+program
+  : %empty
+  | program top_form    { PUSH(parser->forms, $2); }
+  ;
+
+top_form
+  : form
+  | type_definition
+  | error               { $$ = recover_top_level(parser); RECOVERED; }
+  ;
+
+form
+  : definition
+  | expression
+  ;
+
+body
+  : forms               { $$ = finish_body(parser, $1); }
+  ;
+
+forms
+  : form
+  | forms form          { $$ = extend_body(parser, $1, $2); }
+  ;
+
+definition
+  : '(' DEFINE name expression ')'
+      { $$ = new_define(parser, @$, new_binding(parser, @3, $3, NULL), $4, false); }
+  | '(' DEFINE '('[open] name ':' type ')'[close] expression ')'
+      {
+        Binding *binding = new_binding(parser, (Span){@open.start, @close.end}, $name, $type);
+        $$ = new_define(parser, @$, binding, $expression, false);
+      }
+  | '(' DEFINE '('[open] name declarations ')'[close] result body ')'
+      {
+        Node *lambda = new_lambda(parser, (Span){@open.start, @body.end}, $declarations,
+                                  (Span){@open.start, @close.end}, $result, $body);
+        $$ = new_define(parser, @$, new_binding(parser, @name, $name, NULL), lambda, true);
+      }
+  | '(' DEFINE error    { $$ = recover_definition(parser, $1); RECOVERED; }
+  ;
+
+expression
+  : NUMBER              { $$ = new_number(parser, $1); }
+  | TRUE                { $$ = new_boolean(parser, $1, true); }
+  | FALSE               { $$ = new_boolean(parser, $1, false); }
+  | STRING              { $$ = new_string(parser, $1); }
+  | name                { $$ = new_variable(parser, $1); }
+  | '\'' datum          { $$ = new_quote(parser, @$, $2); }
+  | '(' QUOTE datum ')' { $$ = new_quote(parser, @$, $3); }
+  | '(' expression operands ')'
+      { $$ = new_call(parser, @$, $2, $3); }
+  | '(' LAMBDA '('[open] declarations ')'[close] result body ')'
+      { $$ = new_lambda(parser, @$, $declarations, (Span){@open.start, @close.end}, $result, $body); }
+  | '(' IF expression expression expression ')'
+      { $$ = new_branch(parser, NODE_IF, @$, $3, $4, $5); }
+  | '(' SET name expression ')'
+      { $$ = new_set(parser, @$, $3, $4); }
+  | '(' LET '(' bindings ')' body ')'
+      { $$ = new_let(parser, NODE_LET, @$, NULL, $bindings, $body); }
+  | '(' LET name '(' bindings ')' body ')'
+      { $$ = new_let(parser, NODE_NAMED_LET, @$, new_binding(parser, @3, $3, NULL), $bindings, $body); }
+  | '(' LET_STAR '(' bindings ')' body ')'
+      { $$ = new_let(parser, NODE_LET_STAR, @$, NULL, $bindings, $body); }
+  | '(' LETREC '(' bindings ')' body ')'
+      { $$ = new_letrec(parser, @$, $bindings, $body); }
+  | '(' BEGIN body ')'
+      { $$ = new_begin(parser, @$, $3); }
+  | '(' COND cond_clauses ')'
+      { $$ = new_cond(parser, @$, $3); }
+  | '(' WHEN expression body ')'
+      { $$ = new_branch(parser, NODE_WHEN, @$, $3, $4, NULL); }
+  | '(' UNLESS expression body ')'
+      { $$ = new_branch(parser, NODE_UNLESS, @$, $3, $4, NULL); }
+  | '(' TYPE_CASE type expression case_clauses ')'
+      { $$ = new_type_case(parser, @$, $3, $4, $5); }
+  | '?'                 { $$ = new_node(parser, NODE_ERROR, @$); }
+  | '(' error           { $$ = recover_expression(parser, $1); RECOVERED; }
+  ;
+
+operands
+  : %empty              { $$ = (NodeList){0}; }
+  | operands expression { $$ = $1; PUSH($$, $2); }
+  ;
+
+/* The signs of a type are ordinary names everywhere else. */
+name: NAME | STAR | ARROW;
+
+declaration
+  : name                  { $$ = new_binding(parser, @$, $1, NULL); }
+  | '(' name ':' type ')' { $$ = new_binding(parser, @$, $2, $4); }
+  | '(' error             { $$ = recover_declaration(parser, $1); RECOVERED; }
+  ;
+
+declarations
+  : %empty                   { $$ = (BindingList){0}; }
+  | declarations declaration { $$ = $1; PUSH($$, $2); }
+  ;
+
+result
+  : %empty              { $$ = NULL; }
+  | ':' type            { $$ = $2; }
+  ;
+
+binding
+  : '(' declaration expression ')' { $$ = $2; $$->value = $3; }
+  ;
+
+bindings
+  : %empty              { $$ = (BindingList){0}; }
+  | bindings binding    { $$ = $1; PUSH($$, $2); }
+  ;
+
+cond_clauses
+  : tested_clauses
+  | tested_clauses '('[open] ELSE body ')'[close]
+      { $$ = $1; PUSH($$, ((CondClause){{@open.start, @close.end}, NULL, $body})); }
+  ;
+
+tested_clauses
+  : %empty              { $$ = (CondClauseList){0}; }
+  | tested_clauses '('[open] expression body ')'[close]
+      { $$ = $1; PUSH($$, ((CondClause){{@open.start, @close.end}, $expression, $body})); }
+  | tested_clauses '(' error
+      { CondClause clause = recover_cond_clause(parser, $2); $$ = $1; PUSH($$, clause); RECOVERED; }
+  ;
+
+case_clauses
+  : variant_clauses
+  | variant_clauses case_else   { $$ = $1; PUSH($$, *$2); }
+  ;
+
+variant_clauses
+  : %empty                      { $$ = (CaseClauseList){0}; }
+  | variant_clauses case_clause { $$ = $1; PUSH($$, *$2); }
+  ;
+
+case_clause
+  : '(' name '(' field_names ')' body ')'
+      {
+        $$ = ARENA_NEW(parser->scratch, CaseClause);
+        *$$ = (CaseClause){@$, token_word(parser, $name), $field_names, $body, NULL};
+      }
+  ;
+
+case_else
+  : '(' ELSE body ')'
+      {
+        $$ = ARENA_NEW(parser->scratch, CaseClause);
+        *$$ = (CaseClause){.span = @$, .word.span = @2, .body = $body};
+      }
+  ;
+
+field_names
+  : %empty              { $$ = (BindingList){0}; }
+  | field_names name    { $$ = $1; PUSH($$, new_binding(parser, @2, $2, NULL)); }
+  ;
+
+type_definition
+  : '(' DEFINE_TYPE NAME variants ')'
+      { $$ = new_define_type(parser, @$, $3, (TypeExprList){0}, $4); }
+  | '(' DEFINE_TYPE '(' NAME type_parameters ')' variants ')'
+      { $$ = new_define_type(parser, @$, $4, $5, $7); }
+  | '(' DEFINE_TYPE error { $$ = recover_type_definition(parser, $1); RECOVERED; }
+  ;
+
+type_parameters
+  : NAME                 { $$ = (TypeExprList){0}; PUSH($$, new_type_name(parser, $1)); }
+  | type_parameters NAME { $$ = $1; PUSH($$, new_type_name(parser, $2)); }
+  ;
+
+variants
+  : variant             { $$ = (VariantList){0}; PUSH($$, $1); }
+  | variants variant    { $$ = $1; PUSH($$, $2); }
+  ;
+
+variant
+  : '(' name fields ')' { $$ = new_variant(parser, @$, $2, $3); }
+  | '(' error           { $$ = recover_variant(parser, $1); RECOVERED; }
+  ;
+
+fields
+  : %empty              { $$ = (FieldList){0}; }
+  | fields '(' name ':' type ')'
+      { $$ = $1; PUSH($$, ((Field){token_word(parser, $name), $type, NULL})); }
+  ;
+
+type
+  : NAME                     { $$ = new_type_name(parser, $1); }
+  | '(' NAME types ')'       { $$ = new_type_application(parser, @$, $2, $3); }
+  | '(' tuple ARROW type ')' { $$ = new_procedure_type(parser, @$, $2, $4); }
+  | '(' error                { $$ = recover_type(parser, $1); RECOVERED; }
+  ;
+
+types
+  : %empty              { $$ = (TypeExprList){0}; }
+  | types type          { $$ = $1; PUSH($$, $2); }
+  ;
+
+tuple
+  : type                { $$ = (TypeExprList){0}; PUSH($$, $1); }
+  | tuple STAR type     { $$ = $1; PUSH($$, $3); }
+  ;
+
+datum
+  : NUMBER   { $$ = new_datum(parser, DATUM_NUMBER, @$); $$->number = token_number(parser, $1); }
+  | TRUE     { $$ = new_datum(parser, DATUM_BOOLEAN, @$); $$->boolean = true; }
+  | FALSE    { $$ = new_datum(parser, DATUM_BOOLEAN, @$); }
+  | STRING   { $$ = new_datum(parser, DATUM_STRING, @$); $$->string = token_string(parser, $1); }
+  | symbol                 { $$ = new_symbol(parser, $1); }
+  | '\'' datum             { $$ = new_quoted_datum(parser, @$, $2); }
+  | '(' ')'                { $$ = new_datum_list(parser, @$, (DatumList){0}, NULL); }
+  | '(' data ')'           { $$ = new_datum_list(parser, @$, $2, NULL); }
+  | '(' data DOT datum ')' { $$ = $4 != NULL ? new_datum_list(parser, @$, $2, $4) : NULL; }
+  | '?'                    { $$ = NULL; }
+  | '(' error              { $$ = recover_datum(parser, $1); RECOVERED; }
+  ;
+
+data
+  : datum               { $$ = (DatumList){0}; PUSH($$, $1); }
+  | data datum          { $$ = $1; PUSH($$, $2); }
+  ;
+
+/* Inside a quotation every word is a symbol. */
+symbol
+  : name | ':' | BEGIN | COND | DEFINE | DEFINE_TYPE | ELSE | IF | LAMBDA | LET | LET_STAR
+  | LETREC | QUOTE | SET | TYPE_CASE | UNLESS | WHEN
+  ;
+
+%%
+
+/* The error production that catches this knows the form, and so it writes the message. */
+static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser) {
+    (void)context, (void)yypcontext_expected_tokens;
+    parser->offender = parser->next - 1;
+    return 0;
+}

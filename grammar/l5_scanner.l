@@ -1,0 +1,87 @@
+/* The tokens of L5. */
+%option prefix="lfive_" outfile="lex.yy.c"
+%option reentrant 8bit full never-interactive nodefault warn
+%option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
+
+%{
+#include "grammar/l5_parser.h"
+#include "grammar/scanner.h"
+
+static void report_lang_line(Parser *parser, Span span);
+static void report_curly_quote(Parser *parser, Span span);
+%}
+
+letter   [^\x00-\x20\x7f()\[\]'";]
+digit    [0-9]
+decimal  [+-]?({digit}+\.?{digit}*|\.{digit}+)([eE][+-]?{digit}+)?
+radix    0[xX][0-9a-fA-F]+|0[oO][0-7]+|0[bB][01]+
+
+/* A name does not start as a comment does, nor with a curly quotation mark. */
+plain    [^\x00-\x20\x7f()\[\]'";#\xe2]
+hashed   #[^\x00-\x20\x7f()\[\]'";|]
+symbolic \xe2[\x81-\xbf]|\xe2\x80[\x80-\x97\x9a\x9b\x9e-\xbf]
+name     ({plain}|{hashed}|{symbolic}){letter}*|#
+
+%%
+
+[ \t\n\r\f\v\x1a]+      /* blanks, and the mark with which DOS ended a file */
+;[^\r\n]*               /* a comment */
+"#|"                    RESUME_AT(scan_block_comment(yyextra, SPAN, "|#"));
+"#;"                    TOKEN(TOKEN_DATUM_COMMENT);
+"#!"{letter}*           {
+                            if (SPAN.start > 0) {
+                                TOKEN(L5_NAME);
+                            } else {
+                                RESUME_AT(strcspn(yyextra->program->source->text, "\r\n"));
+                            }
+                        }
+"#lang"[ \t][^\r\n]*    report_lang_line(yyextra, SPAN);
+
+[(\[]                   TOKEN(TOKEN_OPEN);
+[)\]]                   TOKEN(TOKEN_CLOSE);
+"'"                     TOKEN(TOKEN_QUOTE);
+\xe2\x80[\x98\x99]      report_curly_quote(yyextra, SPAN);
+":"                     TOKEN(TOKEN_COLON);
+"."                     TOKEN(L5_DOT);
+"*"                     TOKEN(L5_STAR);
+"->"                    TOKEN(L5_ARROW);
+
+begin                   KEYWORD(L5_BEGIN);
+cond                    KEYWORD(L5_COND);
+define                  KEYWORD(L5_DEFINE);
+define-type             KEYWORD(L5_DEFINE_TYPE);
+else                    KEYWORD(L5_ELSE);
+if                      KEYWORD(L5_IF);
+lambda                  KEYWORD(L5_LAMBDA);
+let                     KEYWORD(L5_LET);
+let\*                   KEYWORD(L5_LET_STAR);
+letrec                  KEYWORD(L5_LETREC);
+quote                   KEYWORD(L5_QUOTE);
+set!                    KEYWORD(L5_SET);
+type-case               KEYWORD(L5_TYPE_CASE);
+unless                  KEYWORD(L5_UNLESS);
+when                    KEYWORD(L5_WHEN);
+
+#t|#true                TOKEN(L5_TRUE);
+#f|#false               TOKEN(L5_FALSE);
+{decimal}|{radix}       TOKEN(L5_NUMBER);
+\"|\xe2\x80[\x9c\x9d]   RESUME_AT(scan_string(yyextra, L5_STRING, SPAN));
+{name}                  TOKEN(L5_NAME);
+.                       scan_stray(yyextra, SPAN);
+
+%%
+
+static void report_lang_line(Parser *parser, Span span) {
+    Diagnostic *error = diag_error(parser->diagnostics, span,
+                                   "'#lang' belongs to Racket; an L5 file has no such line");
+    diag_fix(parser->diagnostics, error, span, "");
+}
+
+static void report_curly_quote(Parser *parser, Span span) {
+    Diagnostic *error = diag_error(parser->diagnostics, span,
+                                   "this quotation mark is curly, as in documents; write '");
+    diag_fix(parser->diagnostics, error, span, "'");
+    add_token(parser, TOKEN_QUOTE, span, false);
+}
+
+DEFINE_SCANNER(lfive_scan)

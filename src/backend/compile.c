@@ -1,0 +1,112 @@
+/* The C file as a whole: the runtime that it needs, its data, its functions and main. */
+#include "backend/compile.h"
+
+#include "backend/c_text.h"
+#include "backend/emitter.h"
+#include "backend/runtime_parts.h"
+#include "ir/dump.h"
+#include "ir/lower/lower.h"
+#include "ir/passes/passes.h"
+#include "syntax/language.h"
+
+/* With more instructions than this that never repeat, optimising them would stall the C compiler
+ * to save microseconds. */
+enum {
+    MOST_OPTIMIZED_ONCE_ONLY = 2000
+};
+
+static const char heading[] =
+    GENERATED_MARK ". Build it with: cc -O2 FILE.c -lm */\n\n"
+                   "/* These warnings would be about the source program, not about the C. */\n"
+                   "#ifdef __GNUC__\n"
+                   "#pragma GCC diagnostic ignored \"-Wpragmas\"\n"
+                   "#ifdef __clang__\n"
+                   "#pragma GCC diagnostic ignored \"-Wunknown-warning-option\"\n"
+                   "#pragma GCC diagnostic ignored \"-Wconstant-logical-operand\"\n"
+                   "#pragma GCC diagnostic ignored \"-Wparentheses-equality\"\n"
+                   "#endif\n"
+                   "#pragma GCC diagnostic ignored \"-Warray-bounds\"\n"
+                   "#pragma GCC diagnostic ignored \"-Wdiv-by-zero\"\n"
+                   "#pragma GCC diagnostic ignored \"-Winfinite-recursion\"\n"
+                   "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n"
+                   "#pragma GCC diagnostic ignored \"-Wtautological-compare\"\n"
+                   "#pragma GCC diagnostic ignored \"-Wunused-but-set-parameter\"\n"
+                   "#pragma GCC diagnostic ignored \"-Wunused-but-set-variable\"\n"
+                   "#pragma GCC diagnostic ignored \"-Wunused-parameter\"\n"
+                   "#pragma GCC diagnostic ignored \"-Wunused-variable\"\n"
+                   "#endif\n\n";
+
+static Module *build_module(Arena *arena, const Program *program, CompileOptions options) {
+    Module *module = lower_program(arena, program);
+    run_passes(module, options.optimize);
+    return module;
+}
+
+static void emit_functions(Emitter *emitter) {
+    FunctionList functions = emitter->module->functions;
+    size_t once_only = 0;
+    for (uint32_t i = 0; i < functions.count; i++) {
+        once_only += functions.items[i]->may_repeat ? 0 : functions.items[i]->size;
+    }
+    for (uint32_t i = 0; i < functions.count; i++) {
+        emit_function(emitter, functions.items[i],
+                      once_only > MOST_OPTIMIZED_ONCE_ONLY && !functions.items[i]->may_repeat);
+    }
+}
+
+/* The top level prints its result or ends in void, so it makes no tail call and cannot bounce. */
+static void emit_main(Emitter *emitter) {
+    Arena *arena = emitter->arena;
+    const Program *program = emitter->module->program;
+    const Function *top_level = emitter->module->main;
+    buffer_printf(&emitter->sections[SECTION_STUBS],
+                  "\nstatic void start(L5Value *roots) {\n"
+                  "    (void)%s(%s);\n"
+                  "}\n\n"
+                  "int main(int count, char **command) {\n"
+                  "    static const L5Program program = {\n"
+                  "        \"\\%03o%s\",\n"
+                  "        %s, start, %s, %s, %s, variants, globals, symbols, NULL,\n"
+                  "    };\n"
+                  "    l5_start(&program, command);\n"
+                  "}\n",
+                  function_name(emitter, top_level), top_level->collects ? "roots" : "", EXECUTABLE_MARK_LEAD, EXECUTABLE_MARK,
+                  c_string(arena, program->source->path),
+                  c_string(arena, program->language->true_text),
+                  c_string(arena, program->language->false_text),
+                  c_string(arena, program->language->procedure_text));
+}
+
+void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
+    Arena *arena = out->arena;
+    Module *module = build_module(arena, program, options);
+    Emitter emitter = {
+        .module = module,
+        .arena = arena,
+        .line_file = options.line_directives ? c_string(arena, program->source->path) : NULL,
+        .symbol_numbers = ARENA_ARRAY(arena, uint32_t, program->names->count),
+        .has_resumer = ARENA_ARRAY(arena, bool, module->functions.count),
+    };
+    for (int i = 0; i < SECTION_COUNT; i++) {
+        emitter.sections[i].arena = arena;
+    }
+    declare_variants(&emitter);
+    declare_globals(&emitter);
+    emit_functions(&emitter);
+    emit_main(&emitter);
+    declare_symbol_table(&emitter);
+    if (emitter.most_pending > 0) {
+        buffer_printf(&emitter.sections[SECTION_DATA], "static L5Value pending[%u];\n",
+                      emitter.most_pending);
+    }
+    buffer_putc(&emitter.sections[SECTION_DATA], '\n');
+    buffer_puts(out, heading);
+    write_runtime(out, emitter.sections, SECTION_COUNT);
+    for (int i = 0; i < SECTION_COUNT; i++) {
+        buffer_append(out, emitter.sections[i].bytes, emitter.sections[i].length);
+    }
+}
+
+void compile_to_ir_text(Buffer *out, const Program *program, CompileOptions options) {
+    dump_module(out, build_module(out->arena, program, options));
+}

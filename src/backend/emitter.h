@@ -1,0 +1,109 @@
+/* What the parts of the C writer share.
+ *
+ * Each instruction becomes a statement or two. A variable has the narrowest C type that its facts
+ * allow, and an operand is converted wherever another type is wanted. */
+#ifndef L5C_BACKEND_EMITTER_H
+#define L5C_BACKEND_EMITTER_H
+
+#include "base/buffer.h"
+#include "ir/ir.h"
+
+typedef enum CType {
+    C_VALUE,
+    C_DOUBLE,
+    C_WHOLE,
+    C_BOOL,
+} CType;
+
+/* A C expression that can be the operand of any operator. */
+typedef struct CExpression {
+    const char *text;
+    CType type;
+} CExpression;
+
+/* The sections of the file that follow the runtime, in order. */
+typedef enum Section {
+    SECTION_DATA,
+    SECTION_PROTOTYPES,
+    SECTION_STUBS,
+    SECTION_FUNCTIONS,
+    SECTION_COUNT,
+} Section;
+
+typedef VECTOR(const char *) TextList;
+
+typedef struct Emitter {
+    Module *module;
+    Arena *arena;
+    Buffer sections[SECTION_COUNT];
+    const char *line_file; /* the quoted path, if #line is wanted */
+
+    /* What has been declared so far. */
+    TextList texts; /* of values; a value's index is its place here, plus one */
+    TextList symbols;
+    uint32_t *symbol_numbers; /* by a name's id: its place in `symbols`, plus one */
+    uint32_t data_count;
+    bool *has_resumer; /* by a function's position */
+    VECTOR(uint8_t) arities;
+    uint32_t most_pending;
+
+    /* The function being written. */
+    const Function *function;
+    uint32_t offset;
+    uint32_t depth;
+    uint32_t local_count;
+    bool has_returned;
+} Emitter;
+
+#define TEXT(emitter, ...) ((const char *)arena_printf((emitter)->arena, __VA_ARGS__))
+
+/* operands.c */
+CType c_type_of(const Value *value);
+const char *c_type_name(CType type);
+const char *converted(Emitter *emitter, CExpression expression, CType wanted);
+const char *value_as(Emitter *emitter, Value *value, CType wanted);
+const char *operand_as(Emitter *emitter, const Instruction *instruction, uint32_t index,
+                       CType wanted);
+void name_value(Emitter *emitter, Value *value, const char *text);
+/* Names a variable, and returns how to declare it, or how to assign it if it is a resident root. */
+const char *declaration_of(Emitter *emitter, Value *variable);
+const char *site_of(Emitter *emitter, const Instruction *instruction);
+const char *comma_separated(Emitter *emitter, TextList texts);
+
+/* statements.c */
+void emit_line(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2);
+void emit_result(Emitter *emitter, const Instruction *instruction, CExpression expression);
+/* Opens the body of an `if`. */
+void open_brace(Emitter *emitter, const char *test);
+void close_brace(Emitter *emitter);
+/* Around what may collect. Saving returns the top of the stack of roots. */
+const char *save_roots(Emitter *emitter, const Instruction *instruction);
+void reload_roots(Emitter *emitter, const Instruction *instruction);
+void emit_list(Emitter *emitter, const Instruction *instruction);
+
+/* objects.c: the instructions that make, test, read and change objects */
+void emit_object_instruction(Emitter *emitter, const Instruction *instruction);
+void emit_store(Emitter *emitter, const char *place, Value *value);
+
+/* primitives.c */
+void emit_primitive(Emitter *emitter, const Instruction *instruction);
+void emit_print_result(Emitter *emitter, const Instruction *instruction);
+
+/* calls.c */
+void emit_call(Emitter *emitter, const Instruction *call);
+void emit_tail_call(Emitter *emitter, const Instruction *call);
+void emit_closure_entry(Emitter *emitter, const Function *function);
+
+/* functions.c */
+const char *function_name(Emitter *emitter, const Function *function);
+CType c_result_type(const Function *function);
+void emit_function(Emitter *emitter, const Function *function, bool is_plain);
+
+/* data.c */
+const char *variant_name(Emitter *emitter, const Variant *variant);
+const char *declare_quoted(Emitter *emitter, const Datum *datum);
+void declare_variants(Emitter *emitter);
+void declare_globals(Emitter *emitter);
+void declare_symbol_table(Emitter *emitter);
+
+#endif

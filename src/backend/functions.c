@@ -1,0 +1,64 @@
+/* C for a function. It takes the stack of roots only if it may collect, and a count of tail calls
+ * only if it may bounce. */
+#include "backend/c_text.h"
+#include "backend/emitter.h"
+
+const char *function_name(Emitter *emitter, const Function *function) {
+    return c_identifier(emitter->arena, function->name, "f", function->id);
+}
+
+CType c_result_type(const Function *function) {
+    return function->bounces ? C_VALUE : c_type_of(function->result);
+}
+
+static const char *signature(Emitter *emitter, const Function *function) {
+    TextList parameters = {0};
+    if (function->collects) {
+        VECTOR_PUSH(emitter->arena, &parameters, "L5Value *roots");
+    }
+    if (function->bounces) {
+        VECTOR_PUSH(emitter->arena, &parameters, "int run");
+    }
+    for (uint32_t i = 0; i < function->parameters.count; i++) {
+        VECTOR_PUSH(emitter->arena, &parameters,
+                    declaration_of(emitter, function->parameters.items[i]));
+    }
+    return TEXT(emitter, "%s %s(%s)", c_type_name(c_result_type(function)),
+                function_name(emitter, function),
+                parameters.count == 0 ? "void" : comma_separated(emitter, parameters));
+}
+
+static void emit_resident_roots(Emitter *emitter, ValueList resident) {
+    if (resident.count > 0) {
+        emit_line(emitter, "memset(roots, 0, %u * sizeof *roots);", resident.count);
+    }
+    for (uint32_t i = 0; i < resident.count; i++) {
+        const char *slot = TEXT(emitter, "roots[%u]", i);
+        if (resident.items[i]->index > 0) {
+            emit_line(emitter, "%s = %s;", slot, value_as(emitter, resident.items[i], C_VALUE));
+        }
+        name_value(emitter, resident.items[i], slot);
+    }
+}
+
+void emit_function(Emitter *emitter, const Function *function, bool is_plain) {
+    emitter->function = function;
+    emitter->offset = function->offset;
+    emitter->local_count = 0;
+    emitter->has_returned = false;
+    const char *attribute = is_plain ? "L5_PLAIN " : function->is_piece ? "L5_OUT_OF_LINE " : "";
+    const char *heading = signature(emitter, function);
+    buffer_printf(&emitter->sections[SECTION_PROTOTYPES], "%sstatic %s;\n", attribute, heading);
+    buffer_putc(&emitter->sections[SECTION_FUNCTIONS], '\n');
+    emit_line(emitter, "static %s {", heading);
+    emitter->depth++;
+    emit_resident_roots(emitter, function->resident);
+    emit_list(emitter, function->body);
+    if (!emitter->has_returned) {
+        emit_line(emitter, "return 0; /* never reached */");
+    }
+    close_brace(emitter);
+    if (function->has_closure) {
+        emit_closure_entry(emitter, function);
+    }
+}

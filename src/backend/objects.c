@@ -1,0 +1,125 @@
+/* C for the instructions that make, test, read and change objects. */
+#include "backend/c_text.h"
+#include "backend/emitter.h"
+
+static const char *boxed(Emitter *emitter, const Instruction *instruction, uint32_t index) {
+    return operand_as(emitter, instruction, index, C_VALUE);
+}
+
+static void emit_value(Emitter *emitter, const Instruction *instruction, const char *text) {
+    emit_result(emitter, instruction, (CExpression){text, C_VALUE});
+}
+
+static const char *variant_header(Emitter *emitter, const Variant *variant) {
+    return TEXT(emitter, "L5_HEADER(L5_VARIANT, %s)", variant_name(emitter, variant));
+}
+
+static void emit_contents(Emitter *emitter, const Instruction *make, const char *words_of,
+                          uint32_t first_word) {
+    const char *object = value_as(emitter, make->result, C_VALUE);
+    for (uint32_t i = 0; i < make->operands.count; i++) {
+        emit_line(emitter, "%s(%s)[%u] = %s;", words_of, object, first_word + i,
+                  boxed(emitter, make, i));
+    }
+}
+
+static void emit_new_object(Emitter *emitter, const Instruction *make, const char *header) {
+    emit_value(emitter, make,
+               TEXT(emitter, "l5_new(%s, %u, L5_TAG_OBJECT)", header, make->operands.count));
+    emit_contents(emitter, make, "l5_object", 1);
+}
+
+static void emit_new_closure(Emitter *emitter, const Instruction *make) {
+    const char *name = function_name(emitter, make->function);
+    uint32_t words = 1 + make->operands.count;
+    if (make->operands.count == 0) {
+        emit_value(emitter, make, TEXT(emitter, "l5_tagged(&%s_closure, L5_TAG_CLOSURE)", name));
+        return;
+    }
+    emit_value(emitter, make, TEXT(emitter, "l5_new_closure((L5Code)%s_entry, %u)", name, words));
+    emit_contents(emitter, make, "l5_closure", 2);
+}
+
+/* The other variants of the type say how little needs to be looked at. */
+static const char *variant_test(Emitter *emitter, const Instruction *instruction) {
+    enum {
+        MOST_RIVALS_COUNTED = 64
+    };
+    const Variant *variant = instruction->variant;
+    const char *value = boxed(emitter, instruction, 0);
+    if (variant->fields.count == 0) {
+        return TEXT(emitter, "(%s == L5_FIELDLESS(%s))", value, variant_name(emitter, variant));
+    }
+    uint32_t count = variant->owner->variants.count;
+    uint32_t with_fields = 0;
+    for (uint32_t i = 0; i < count && i < MOST_RIVALS_COUNTED; i++) {
+        with_fields += variant->owner->variants.items[i]->fields.count > 0;
+    }
+    const char *header_test =
+        TEXT(emitter, "l5_object(%s)[0] == %s", value, variant_header(emitter, variant));
+    if (with_fields == count) {
+        return count == 1 ? "true" : TEXT(emitter, "(%s)", header_test);
+    }
+    if (with_fields == 1 && count <= MOST_RIVALS_COUNTED) {
+        return TEXT(emitter, "l5_has_fields(%s)", value);
+    }
+    return TEXT(emitter, "(l5_has_fields(%s) && %s)", value, header_test);
+}
+
+static void emit_variant_check(Emitter *emitter, const Instruction *check) {
+    const char *field = check->variant->fields.items[check->index].word.name->text;
+    emit_line(emitter, "if (!%s) { l5_fail_variant(%s, %s, %s, %s); }",
+              variant_test(emitter, check), boxed(emitter, check, 0),
+              variant_name(emitter, check->variant), c_string(emitter->arena, field),
+              site_of(emitter, check));
+}
+
+static const char *slot(Emitter *emitter, const Instruction *instruction) {
+    return TEXT(emitter, "l5_object(%s)[%u]", boxed(emitter, instruction, 0),
+                1 + instruction->index);
+}
+
+void emit_object_instruction(Emitter *emitter, const Instruction *instruction) {
+    switch (instruction->op) {
+    case OP_PAIR:
+        emit_value(emitter, instruction,
+                   TEXT(emitter, "l5_cons(%s, %s)", boxed(emitter, instruction, 0),
+                        boxed(emitter, instruction, 1)));
+        break;
+    case OP_VARIANT:
+        emit_new_object(emitter, instruction, variant_header(emitter, instruction->variant));
+        break;
+    case OP_CELL:
+        emit_new_object(emitter, instruction, "L5_HEADER(L5_VECTOR, 1)");
+        break;
+    case OP_CLOSURE:
+        emit_new_closure(emitter, instruction);
+        break;
+    case OP_IS_VARIANT:
+        emit_result(emitter, instruction,
+                    (CExpression){variant_test(emitter, instruction), C_BOOL});
+        break;
+    case OP_CHECK_VARIANT:
+        emit_variant_check(emitter, instruction);
+        break;
+    case OP_RETAG:
+        emit_line(emitter, "l5_object(%s)[0] = %s;", boxed(emitter, instruction, 0),
+                  variant_header(emitter, instruction->variant));
+        break;
+    case OP_FILL:
+        emit_line(emitter, "l5_fill(%s, %s, %s);", boxed(emitter, instruction, 0),
+                  operand_as(emitter, instruction, 1, C_WHOLE), boxed(emitter, instruction, 2));
+        break;
+    case OP_STORE:
+        emit_store(emitter, slot(emitter, instruction), ir_operand(instruction, 1));
+        break;
+    default:
+        emit_value(emitter, instruction, slot(emitter, instruction));
+    }
+}
+
+void emit_store(Emitter *emitter, const char *place, Value *value) {
+    bool needs_barrier = value->facts.kinds & KINDS_IN_HEAP && !ir_is_constant(value);
+    emit_line(emitter, needs_barrier ? "l5_store(&%s, %s);" : "%s = %s;", place,
+              value_as(emitter, value, C_VALUE));
+}

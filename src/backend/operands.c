@@ -1,0 +1,108 @@
+/* Values as C expressions of whichever type is wanted. */
+#include "backend/c_text.h"
+#include "backend/emitter.h"
+
+CType c_type_of(const Value *value) {
+    if (value->facts.kinds == KIND_NUMBER) {
+        return value->facts.is_whole ? C_WHOLE : C_DOUBLE;
+    }
+    return value->facts.kinds == KIND_BOOLEAN ? C_BOOL : C_VALUE;
+}
+
+const char *c_type_name(CType type) {
+    static const char *const names[] = {
+        [C_VALUE] = "L5Value", [C_DOUBLE] = "double", [C_WHOLE] = "int64_t", [C_BOOL] = "bool"};
+    return names[type];
+}
+
+const char *converted(Emitter *emitter, CExpression expression, CType wanted) {
+    if (expression.type == wanted) {
+        return expression.text;
+    }
+    if (wanted == C_WHOLE) {
+        return TEXT(emitter, "l5_whole(%s)", converted(emitter, expression, C_DOUBLE));
+    }
+    if (wanted == C_DOUBLE && expression.type == C_WHOLE) {
+        return TEXT(emitter, "(double)%s", expression.text);
+    }
+    if (wanted != C_VALUE) {
+        return TEXT(emitter, "%s(%s)", wanted == C_DOUBLE ? "l5_number" : "l5_boolean",
+                    converted(emitter, expression, C_VALUE));
+    }
+    if (expression.type == C_BOOL) {
+        return TEXT(emitter, "l5_box_boolean(%s)", expression.text);
+    }
+    return TEXT(emitter, "l5_box_number(%s)", converted(emitter, expression, C_DOUBLE));
+}
+
+void name_value(Emitter *emitter, Value *value, const char *text) {
+    VECTOR_PUSH(emitter->arena, &emitter->texts, text);
+    value->index = emitter->texts.count;
+}
+
+static CExpression number_expression(Emitter *emitter, const Value *value, CType wanted) {
+    if (wanted == C_WHOLE && value->facts.is_whole) {
+        return (CExpression){
+            TEXT(emitter, value->number < 0 ? "(%lld)" : "%lld", (long long)value->number),
+            C_WHOLE};
+    }
+    return (CExpression){c_double(emitter->arena, value->number), C_DOUBLE};
+}
+
+static CExpression expression_of(Emitter *emitter, Value *value, CType wanted) {
+    switch (value->kind) {
+    case VALUE_NUMBER:
+        return number_expression(emitter, value, wanted);
+    case VALUE_BOOLEAN:
+        return wanted == C_BOOL ? (CExpression){value->boolean ? "true" : "false", C_BOOL}
+                                : (CExpression){value->boolean ? "L5_TRUE" : "L5_FALSE", C_VALUE};
+    case VALUE_NIL:
+        return (CExpression){"L5_NIL", C_VALUE};
+    case VALUE_VOID:
+        return (CExpression){"L5_VOID", C_VALUE};
+    case VALUE_UNSET:
+        return (CExpression){"L5_UNSET", C_VALUE};
+    case VALUE_FIELDLESS:
+        return (CExpression){
+            TEXT(emitter, "L5_FIELDLESS(%s)", variant_name(emitter, value->variant)), C_VALUE};
+    default:
+        if (value->kind == VALUE_QUOTED && value->index == 0) {
+            name_value(emitter, value, declare_quoted(emitter, value->datum));
+        }
+        return (CExpression){emitter->texts.items[value->index - 1], c_type_of(value)};
+    }
+}
+
+const char *value_as(Emitter *emitter, Value *value, CType wanted) {
+    return converted(emitter, expression_of(emitter, value, wanted), wanted);
+}
+
+const char *operand_as(Emitter *emitter, const Instruction *instruction, uint32_t index,
+                       CType wanted) {
+    return value_as(emitter, ir_operand(instruction, index), wanted);
+}
+
+const char *declaration_of(Emitter *emitter, Value *variable) {
+    if (variable->index > 0) {
+        return value_as(emitter, variable, C_VALUE);
+    }
+    const char *name =
+        c_identifier(emitter->arena, variable->name != NULL ? variable->name->text : "t", "",
+                     ++emitter->local_count);
+    name_value(emitter, variable, name);
+    return TEXT(emitter, "%s %s", c_type_name(c_type_of(variable)), name);
+}
+
+const char *site_of(Emitter *emitter, const Instruction *instruction) {
+    Position position = source_position(emitter->module->program->source, instruction->offset);
+    return TEXT(emitter, "\"%u:%u\"", position.line, position.column);
+}
+
+const char *comma_separated(Emitter *emitter, TextList texts) {
+    Buffer list = {.arena = emitter->arena};
+    for (uint32_t i = 0; i < texts.count; i++) {
+        buffer_puts(&list, i > 0 ? ", " : "");
+        buffer_puts(&list, texts.items[i]);
+    }
+    return buffer_text(&list);
+}

@@ -1,0 +1,181 @@
+/* C for primitives: the function that their table names, unless the facts allow something quicker.
+ */
+#include <math.h>
+#include <string.h>
+
+#include "backend/emitter.h"
+#include "ir/passes/passes.h"
+
+static CType c_type_of_letter(char letter) {
+    return letter == 'd' ? C_DOUBLE : letter == 'i' ? C_WHOLE : letter == 'b' ? C_BOOL : C_VALUE;
+}
+
+static bool is_only(const Value *value, Kinds kinds) {
+    return !(value->facts.kinds & ~kinds);
+}
+
+static bool are_all_whole(ValueList values) {
+    for (uint32_t i = 0; i < values.count; i++) {
+        if (c_type_of(values.items[i]) != C_WHOLE) {
+            return false;
+        }
+    }
+    return values.count > 0;
+}
+
+/* Applies a C function or operator to the operands, as the letters of `c_types` say. */
+static const char *applied(Emitter *emitter, const Instruction *instruction, const char *function,
+                           const char *c_types, const char *roots) {
+    bool is_operator = function[0] < 'a' || function[0] > 'z';
+    bool is_infix = is_operator && instruction->operands.count == 2;
+    Buffer text = {.arena = emitter->arena};
+    buffer_printf(&text, "%s(%s", is_infix ? "" : function, roots != NULL ? roots : "");
+    const char *separator = roots != NULL ? ", " : "";
+    for (uint32_t i = 0; i < instruction->operands.count; i++) {
+        buffer_puts(&text, separator);
+        buffer_puts(&text, operand_as(emitter, instruction, i, c_type_of_letter(c_types[i])));
+        separator = is_infix ? TEXT(emitter, " %s ", function) : ", ";
+    }
+    if (instruction->primitive->traits & TRAIT_FAILS) {
+        buffer_printf(&text, "%s%s", separator, site_of(emitter, instruction));
+    }
+    buffer_putc(&text, ')');
+    return buffer_text(&text);
+}
+
+static const char *whole_arithmetic(Emitter *emitter, const Instruction *instruction) {
+    static const char *const functions[PRIMITIVE_COUNT] = {
+        [PRIMITIVE_ADD] = "+",
+        [PRIMITIVE_SUBTRACT] = "-",
+        [PRIMITIVE_MULTIPLY] = "*",
+        [PRIMITIVE_QUOTIENT] = "/",
+        [PRIMITIVE_REMAINDER] = "%",
+        [PRIMITIVE_MODULO] = "l5_modulo_whole",
+        [PRIMITIVE_MIN] = "l5_min_whole",
+        [PRIMITIVE_MAX] = "l5_max_whole",
+        [PRIMITIVE_ABS] = "l5_abs_whole",
+        [PRIMITIVE_FLOOR] = "",
+        [PRIMITIVE_CEILING] = "",
+    };
+    const char *exact =
+        applied(emitter, instruction, functions[instruction->primitive->id], "ii", NULL);
+    Facts result = instruction->result->facts;
+    return fmax(-result.least, result.most) < 0x1p53 ? exact
+                                                     : TEXT(emitter, "l5_round_whole(%s)", exact);
+}
+
+static const char *quick_equality(Emitter *emitter, const Instruction *instruction) {
+    const Value *a = ir_operand(instruction, 0);
+    const Value *b = ir_operand(instruction, 1);
+    Kinds by_identity = KIND_BOOLEAN | KIND_VOID | KIND_NIL | KIND_SYMBOL | KIND_FIELDLESS;
+    by_identity |= instruction->primitive->id == PRIMITIVE_EQ ? KIND_PAIR | KIND_OBJECT : 0;
+    if (is_only(a, by_identity) || is_only(b, by_identity)) {
+        return applied(emitter, instruction, "==", "vv", NULL);
+    }
+    if (is_only(a, KIND_NUMBER) && is_only(b, KIND_NUMBER)) {
+        return applied(emitter, instruction,
+                       "==", are_all_whole(instruction->operands) ? "ii" : "dd", NULL);
+    }
+    if (is_only(a, KIND_STRING) && is_only(b, KIND_STRING)) {
+        return applied(emitter, instruction, "l5_same_string", "vv", NULL);
+    }
+    return NULL;
+}
+
+/* Returns NULL if nothing is quicker than what the table says. */
+static const char *quick_test(Emitter *emitter, const Instruction *instruction) {
+    const Primitive *primitive = instruction->primitive;
+    if (primitive->id == PRIMITIVE_EQ || primitive->id == PRIMITIVE_EQUAL) {
+        return quick_equality(emitter, instruction);
+    }
+    if (primitive->id == PRIMITIVE_IS_PAIR && is_only(ir_operand(instruction, 0), KINDS_LIST)) {
+        return TEXT(emitter, "(%s != L5_NIL)", operand_as(emitter, instruction, 0, C_VALUE));
+    }
+    if (strcmp(primitive->c_types, "ddb") == 0 && are_all_whole(instruction->operands)) {
+        return applied(emitter, instruction, primitive->function, "ii", NULL);
+    }
+    return NULL;
+}
+
+static void emit_vector_access(Emitter *emitter, const Instruction *instruction) {
+    bool is_whole = c_type_of(ir_operand(instruction, 1)) == C_WHOLE;
+    const char *item = TEXT(emitter, "*%s(%s, %s, %s)",
+                            is_whole ? "l5_item_whole" : instruction->primitive->function,
+                            operand_as(emitter, instruction, 0, C_VALUE),
+                            operand_as(emitter, instruction, 1, is_whole ? C_WHOLE : C_DOUBLE),
+                            site_of(emitter, instruction));
+    if (instruction->primitive->id == PRIMITIVE_VECTOR_REF) {
+        emit_result(emitter, instruction, (CExpression){item, C_VALUE});
+    } else {
+        emit_store(emitter, item, ir_operand(instruction, 2));
+    }
+}
+
+/* Prints an atom without the general printer, which a program may then do without. */
+static bool emit_atom_printing(Emitter *emitter, Value *value) {
+    static const struct {
+        Kinds kind;
+        const char *function;
+        CType type;
+    } printers[] = {
+        {KIND_NUMBER, "l5_put_number", C_DOUBLE},
+        {KIND_BOOLEAN, "l5_put_boolean", C_BOOL},
+        {KIND_STRING, "l5_put_string", C_VALUE},
+        {KIND_SYMBOL, "l5_put_symbol", C_VALUE},
+    };
+    for (size_t i = 0; i < COUNT_OF(printers); i++) {
+        if (is_only(value, printers[i].kind)) {
+            emit_line(emitter, "%s(%s);", printers[i].function,
+                      value_as(emitter, value, printers[i].type));
+            return true;
+        }
+    }
+    return false;
+}
+
+void emit_print_result(Emitter *emitter, const Instruction *instruction) {
+    Value *value = ir_operand(instruction, 0);
+    if (is_only(value, KIND_VOID)) {
+        return;
+    }
+    if (is_only(value, KIND_STRING)) {
+        emit_line(emitter, "l5_put_quoted(%s);", value_as(emitter, value, C_VALUE));
+    } else if (!emit_atom_printing(emitter, value)) {
+        emit_line(emitter, "l5_print_result(%s);", value_as(emitter, value, C_VALUE));
+        return;
+    }
+    emit_line(emitter, "l5_newline();");
+}
+
+static void emit_from_table(Emitter *emitter, const Instruction *instruction) {
+    const Primitive *primitive = instruction->primitive;
+    const char *roots = may_collect(instruction) ? save_roots(emitter, instruction) : NULL;
+    const char *text =
+        applied(emitter, instruction, primitive->function, primitive->c_types, roots);
+    char result = primitive->c_types[instruction->operands.count];
+    if (result == '-' || result == '!') {
+        emit_line(emitter, "%s;", text);
+        text = "L5_UNSET";
+    }
+    if (instruction->result != NULL || (result != '-' && result != '!')) {
+        emit_result(emitter, instruction, (CExpression){text, c_type_of_letter(result)});
+    }
+    reload_roots(emitter, instruction);
+}
+
+void emit_primitive(Emitter *emitter, const Instruction *instruction) {
+    const Primitive *primitive = instruction->primitive;
+    const char *test = quick_test(emitter, instruction);
+    if (test != NULL) {
+        emit_result(emitter, instruction, (CExpression){test, C_BOOL});
+    } else if (primitive->c_types[0] == 'd' && instruction->result != NULL &&
+               c_type_of(instruction->result) == C_WHOLE) {
+        emit_result(emitter, instruction,
+                    (CExpression){whole_arithmetic(emitter, instruction), C_WHOLE});
+    } else if (primitive->id == PRIMITIVE_VECTOR_REF || primitive->id == PRIMITIVE_VECTOR_SET) {
+        emit_vector_access(emitter, instruction);
+    } else if (primitive->id != PRIMITIVE_DISPLAY ||
+               !emit_atom_printing(emitter, ir_operand(instruction, 0))) {
+        emit_from_table(emitter, instruction);
+    }
+}

@@ -1,0 +1,16 @@
+/* The limits that the manual states. Input past one is refused with a located error. */
+#ifndef L5C_BASE_LIMITS_H
+#define L5C_BASE_LIMITS_H
+
+enum {
+    LIMIT_FILE_BYTES = 64 << 20,
+    LIMIT_NESTING = 40000,
+    /* A part is a name or a pair of brackets in the type as it is printed. */
+    LIMIT_TYPE_PARTS = 1000000,
+    /* For all the types of a program. Each byte of source adds to these allowances. */
+    LIMIT_PARTS_MADE = 8000000,
+    LIMIT_PARTS_VISITED = 80000000,
+    LIMIT_DERIVATION_DEPTH = 200,
+};
+
+#endif

@@ -1,0 +1,20 @@
+/* The work on one input: check it, show its messages, and make the output in memory. */
+#ifndef L5C_CLI_JOB_H
+#define L5C_CLI_JOB_H
+
+#include "cli/options.h"
+#include "cli/sarif.h"
+
+typedef struct Job {
+    Arena arena;
+    const Options *options;
+    Input input;
+    SarifResults **sarif;
+    Buffer output;
+    bool has_errors;
+} Job;
+
+/* For guard_run. */
+void run_job(void *job);
+
+#endif

@@ -1,0 +1,89 @@
+/* l5c: for each input, read it, do the job, and deliver the output. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/guard.h"
+#include "base/limits.h"
+#include "cli/destination.h"
+#include "cli/files.h"
+#include "cli/job.h"
+#include "cli/process.h"
+#include "cli/toolchain.h"
+
+static int deliver(const Job *job, int input) {
+    const Options *options = job->options;
+    if (options->action == ACTION_CHECK || (job->has_errors && job->output.length == 0)) {
+        return STATUS_OK;
+    }
+    if (options->action == ACTION_RUN) {
+        return build_and_run(options, &job->output);
+    }
+    char path[PATH_MAX];
+    if (choose_destination(options, input, path) != STATUS_OK) {
+        return STATUS_FAILURE;
+    }
+    if (options->action == ACTION_EXE) {
+        return build_executable(options, &job->output, path);
+    }
+    return write_file(path, job->output.bytes, job->output.length, false);
+}
+
+static int work_on(const Options *options, Input input, int index, SarifResults **sarif) {
+    Job job = {.options = options, .input = input, .sarif = sarif};
+    int status = guard_run(&job.arena, run_job, &job) ? deliver(&job, index) : (int)report_failure("out of memory");
+    arena_free(&job.arena);
+    return status == STATUS_OK && job.has_errors ? STATUS_ERRORS : status;
+}
+
+/* A -x after the last input still counts, since it could mean nothing else. */
+static int process_input(const Options *options, int index, SarifResults **sarif) {
+    InputName name = options->inputs[index];
+    const Language *language = name.language != NULL || options->input_count > 1 ? name.language : options->language;
+    if (name.path == NULL) {
+        Input input = {language != NULL ? language : &language_l5, "<command-line>", name.text, strlen(name.text), options->charset};
+        return work_on(options, input, index, sarif);
+    }
+    const char *shown = strcmp(name.path, "-") == 0 ? "<stdin>" : name.path;
+    Contents contents;
+    int error = read_file(name.path, (size_t)LIMIT_FILE_BYTES + 1, &contents);
+    Input input = {language != NULL ? language : language_of_path(name.path), shown, contents.bytes, contents.size, options->charset};
+    int status = error == 0 ? work_on(options, input, index, sarif)
+                            : (int)report_failure("cannot read %s: %s", shown, strerror(error));
+    free(contents.bytes);
+    return status;
+}
+
+static int perform(const Options *options) {
+    SarifResults *sarif = NULL;
+    if (options->action == ACTION_HELP || options->action == ACTION_VERSION) {
+        const char *text = options->action == ACTION_HELP ? help_text : version_text;
+        return write_file("-", text, strlen(text), false);
+    }
+    if (options->action == ACTION_RULES) {
+        const char *path = options->input_count > 0 && options->inputs[0].path != NULL ? options->inputs[0].path : "";
+        return work_on(options, (Input){.language = options->language != NULL ? options->language : language_of_path(path)}, 0, &sarif);
+    }
+    int worst = STATUS_OK;
+    for (int i = 0; i < options->input_count; i++) {
+        int status = process_input(options, i, &sarif);
+        worst = status > worst ? status : worst;
+    }
+#ifdef HAVE_JANSSON
+    if (options->wants_sarif) {
+        sarif_finish(sarif, worst == STATUS_OK);
+    }
+#endif
+    return worst;
+}
+
+int main(int count, char **arguments) {
+    survive_write_signals();
+    Options options = {.inputs = calloc((size_t)count + 1, sizeof(InputName))};
+    if (options.inputs == NULL) {
+        return report_failure("out of memory");
+    }
+    int status = parse_options(&options, arguments + (count > 0));
+    status = status == STATUS_OK ? perform(&options) : status;
+    free(options.inputs);
+    return status;
+}

@@ -1,0 +1,74 @@
+#include "ir/ir.h"
+
+Value *ir_new_value(Module *module, ValueKind kind, Kinds declared) {
+    Value *value = ARENA_NEW(module->arena, Value);
+    value->kind = kind;
+    value->declared = value->facts.kinds = declared;
+    return value;
+}
+
+Value *ir_number(Module *module, double number) {
+    Value *value = ir_new_value(module, VALUE_NUMBER, KIND_NUMBER);
+    value->number = number;
+    value->facts = facts_of_number(number);
+    return value;
+}
+
+Module *ir_new_module(Arena *arena, const Program *program) {
+    Module *module = ARENA_NEW(arena, Module);
+    module->arena = arena;
+    module->program = program;
+    module->nil = ir_new_value(module, VALUE_NIL, KIND_NIL);
+    module->void_value = ir_new_value(module, VALUE_VOID, KIND_VOID);
+    module->unset = ir_new_value(module, VALUE_UNSET, KIND_UNSET);
+    module->booleans[false] = ir_new_value(module, VALUE_BOOLEAN, KIND_BOOLEAN);
+    module->booleans[true] = ir_new_value(module, VALUE_BOOLEAN, KIND_BOOLEAN);
+    module->booleans[true]->boolean = true;
+    return module;
+}
+
+Function *ir_new_function(Module *module, const char *name, uint32_t offset, Kinds result) {
+    Function *function = ARENA_NEW(module->arena, Function);
+    function->name = name;
+    function->id = module->function_count++;
+    function->offset = offset;
+    function->result = ir_new_value(module, VALUE_VARIABLE, result);
+    return function;
+}
+
+OpTrait ir_traits(const Instruction *instruction) {
+#define OP_TRAITS(NAME, text, traits) traits,
+    static const OpTrait traits[] = {OPS(OP_TRAITS)};
+#undef OP_TRAITS
+    if (instruction->op == OP_PRIMITIVE) {
+        return instruction->primitive->traits & (TRAIT_ACTS | TRAIT_FAILS) ? OP_HAS_EFFECT
+                                                                           : OP_IS_PURE;
+    }
+    return traits[instruction->op];
+}
+
+bool ir_is_tail_call(const Instruction *instruction) {
+    return (instruction->op == OP_CALL || instruction->op == OP_APPLY) &&
+           instruction->next->op == OP_RETURN &&
+           ir_resolve(ir_operand(instruction->next, 0)) == instruction->result;
+}
+
+Value *ir_resolve(Value *value) {
+    Value *last = value;
+    while (last->replacement != NULL) {
+        last = last->replacement;
+    }
+    if (value != last) {
+        value->replacement = last;
+    }
+    return last;
+}
+
+void ir_replace(Value *variable, Value *value) {
+    value = ir_resolve(value);
+    variable->replacement = value;
+    if (value->kind == VALUE_VARIABLE) {
+        value->declared &= variable->declared;
+        value->name = value->name != NULL ? value->name : variable->name;
+    }
+}

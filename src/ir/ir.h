@@ -1,0 +1,235 @@
+/* The intermediate form: first-order functions whose bodies are lists of instructions.
+ *
+ * A variable is set once, and is in scope in the rest of its list. Control is structured:
+ *
+ *     block L(x) { ... }   a jump to L goes on after the block, with x set
+ *     loop L(x = a)        a jump to L from the rest of the list comes back here
+ *     if c { ... }         the rest of the list is the other branch
+ *
+ * Every list ends in a jump or a return, so a long cond or body stays flat. Nothing is ever boxed
+ * or unboxed here: the back end converts wherever the facts of two values differ. */
+#ifndef L5C_IR_IR_H
+#define L5C_IR_IR_H
+
+#include "ir/facts.h"
+#include "sema/primitive.h"
+
+typedef struct Value Value;
+typedef struct Instruction Instruction;
+typedef struct Function Function;
+typedef struct Specialization Specialization; /* passes/specialize.c */
+
+typedef VECTOR(Value *) ValueList;
+typedef VECTOR(Function *) FunctionList;
+
+typedef enum ValueKind {
+    VALUE_VARIABLE,
+    VALUE_GLOBAL,
+    VALUE_NUMBER,
+    VALUE_BOOLEAN,
+    VALUE_NIL,
+    VALUE_VOID,
+    VALUE_UNSET, /* fills a variable or field that has no value yet */
+    VALUE_FIELDLESS,
+    VALUE_QUOTED, /* a string, a symbol or a list that is not empty */
+} ValueKind;
+
+struct Value {
+    ValueKind kind;
+    Kinds declared;  /* all that its type allows */
+    bool is_marked;  /* for the pass at work, which leaves it false */
+    bool is_called;  /* a parameter for which a known procedure is worth a copy of the function */
+    uint32_t index;  /* for the pass at work, which leaves it 0 */
+    uint8_t growths; /* flow.c */
+    Facts facts;
+    const Name *name; /* or NULL */
+    union {
+        double number;
+        bool boolean;
+        const Variant *variant;
+        const Datum *datum;
+        Instruction *definition; /* NULL for a parameter of a function or label */
+    };
+    Function *owner;    /* until variables are lifted */
+    Value *replacement; /* what to use instead, until the next simplification has done so */
+    Value *copy;
+};
+
+typedef struct Label {
+    ValueList parameters;
+    uint32_t index; /* for the pass at work, which sets it before it reads it */
+    struct Label *copy;
+    const Instruction *shortcut; /* the jump or return that a jump here may become */
+} Label;
+
+typedef enum OpTrait {
+    OP_HAS_EFFECT = 0,
+    OP_IS_PURE = 1, /* may be dropped if its result is unused */
+    OP_ALLOCATES = 3,
+} OpTrait;
+
+/* Each operation, with its operands. A record is a vector that holds variables. */
+#define OPS(X)                                                                                     \
+    X(PRIMITIVE, "", OP_HAS_EFFECT)     /* as the primitive takes; it has its own traits */        \
+    X(PAIR, "pair", OP_ALLOCATES)       /* car, cdr */                                             \
+    X(VARIANT, "variant", OP_ALLOCATES) /* the fields */                                           \
+    X(CELL, "cell", OP_ALLOCATES)       /* the value of a record of one */                         \
+    X(CLOSURE, "closure", OP_ALLOCATES) /* the first arguments of the function */                  \
+    X(FIELD, "field", OP_IS_PURE)       /* a value known to be the variant */                      \
+    X(IS_VARIANT, "is", OP_IS_PURE)     /* a value of the variant's type */                        \
+    X(CHECK_VARIANT, "check-variant", OP_HAS_EFFECT) /* the same */                                \
+    X(RETAG, "retag", OP_HAS_EFFECT)                 /* a record, which becomes the variant */     \
+    X(FILL, "fill", OP_HAS_EFFECT)   /* a pair or variant, the word that is unset, a value */      \
+    X(LOAD, "load", OP_IS_PURE)      /* a record */                                                \
+    X(STORE, "store", OP_HAS_EFFECT) /* a record, a value */                                       \
+    X(LOCAL, "local", OP_IS_PURE)    /* the first value of a variable that can be set again */     \
+    X(GET, "get", OP_IS_PURE)        /* a local or global */                                       \
+    X(SET, "set", OP_HAS_EFFECT)     /* a local or global, a value */                              \
+    X(CHECK_READY, "check-ready", OP_HAS_EFFECT) /* a value that may be unset */                   \
+    X(DEEPER, "deeper", OP_HAS_EFFECT) /* a depth of recursion, to check and add one to */         \
+    X(PRINT_RESULT, "print-result", OP_HAS_EFFECT) /* the value of the program */                  \
+    X(RESERVE, "reserve", OP_HAS_EFFECT) /* none; `index` words, for the next allocations */       \
+    X(CALL, "call", OP_HAS_EFFECT)       /* the arguments */                                       \
+    X(APPLY, "apply", OP_HAS_EFFECT)     /* a closure, the arguments */                            \
+    X(BLOCK, "block", OP_HAS_EFFECT)     /* none */                                                \
+    X(LOOP, "loop", OP_HAS_EFFECT)       /* the first values of the label's parameters */          \
+    X(IF, "if", OP_HAS_EFFECT)           /* a boolean */                                           \
+    X(JUMP, "jump", OP_HAS_EFFECT)       /* the values of the label's parameters */                \
+    X(RETURN, "return", OP_HAS_EFFECT)   /* the result */
+
+#define OP_ENUMERATOR(NAME, text, traits) OP_##NAME,
+typedef enum Op {
+    OPS(OP_ENUMERATOR)
+} Op;
+#undef OP_ENUMERATOR
+
+struct Instruction {
+    Op op;
+    uint32_t offset; /* in the source, for run-time errors and debuggers */
+    uint32_t index;  /* of a field or a record's slot */
+    bool is_negated; /* an `if` whose body runs when the test fails */
+    uint8_t inlining_depth;
+    Instruction *next;
+    Instruction *body;
+    Value *result; /* or NULL */
+    ValueList operands;
+    union {
+        const Primitive *primitive;
+        const Variant *variant;
+        const Name *name; /* the variable of a check-ready */
+        Function *function;
+        Label *label;
+    };
+    ValueList saved; /* roots.c: what must outlive a collection here */
+};
+
+struct Function {
+    const char *name;
+    uint32_t id;
+    uint32_t offset;
+    ValueList parameters;
+    Value *result; /* stands for whatever it returns */
+    Instruction *body;
+    bool is_piece; /* split from a function that was too large */
+    bool is_being_improved;
+    uint8_t specialization_depth;
+    Specialization *specializations; /* its copies, since the last census */
+
+    /* census.c */
+    uint32_t size;
+    uint32_t references; /* calls and closures; passes may let it run high, never low */
+    uint32_t position;   /* in Module.functions */
+    uint32_t capture_count;
+    bool has_closure;
+    FunctionList callees; /* with those that it makes closures of, and perhaps repeats */
+    FunctionList callers;
+    uint32_t visit;
+
+    /* effects.c */
+    bool collects;
+    bool bounces;       /* may return with a tail call pending */
+    bool may_repeat;    /* has a loop, or may be called an unbounded number of times */
+    uint32_t tail_rank; /* a cycle of tail calls has a call to a rank that is no lower */
+
+    ValueList resident; /* roots.c: variables that live on the stack of roots throughout */
+};
+
+typedef struct Module {
+    Arena *arena;
+    const Program *program;
+    Function *main;
+    FunctionList functions; /* those that are reachable, callees first */
+    ValueList globals;
+    uint32_t function_count;
+    uint32_t visit;
+    Value *nil;
+    Value *void_value;
+    Value *unset;
+    Value *booleans[2];
+} Module;
+
+Module *ir_new_module(Arena *arena, const Program *program);
+Function *ir_new_function(Module *module, const char *name, uint32_t offset, Kinds result);
+Value *ir_new_value(Module *module, ValueKind kind, Kinds declared);
+Value *ir_number(Module *module, double number);
+
+OpTrait ir_traits(const Instruction *instruction);
+
+static inline bool ir_is_constant(const Value *value) {
+    return value->kind > VALUE_GLOBAL;
+}
+
+static inline bool ir_is_primitive(const Instruction *instruction, PrimitiveId id) {
+    return instruction != NULL && instruction->op == OP_PRIMITIVE &&
+           instruction->primitive->id == id;
+}
+
+static inline bool ir_names_function(const Instruction *instruction) {
+    return instruction->op == OP_CALL || instruction->op == OP_CLOSURE;
+}
+
+static inline bool ir_calls(const Instruction *instruction, const Function *function) {
+    return instruction->op == OP_CALL && instruction->function == function;
+}
+
+static inline Value *ir_operand(const Instruction *instruction, uint32_t index) {
+    return instruction->operands.items[index];
+}
+
+/* The instruction that computes `value`, or NULL. */
+static inline Instruction *ir_definition(const Value *value) {
+    return value->kind == VALUE_VARIABLE ? value->definition : NULL;
+}
+
+bool ir_is_tail_call(const Instruction *instruction);
+
+/* Has later uses of `variable` use `value`, which therefore has the same type. */
+void ir_replace(Value *variable, Value *value);
+Value *ir_resolve(Value *value);
+
+/* Goes through a body in the order in which it is written:
+ *
+ *     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk))
+ */
+typedef struct Walk {
+    Instruction *at;
+    Arena *arena;
+    VECTOR(Instruction *) pending;
+} Walk;
+
+static inline Walk walk_start(const Module *module, const Function *function) {
+    return (Walk){.at = function->body, .arena = module->arena};
+}
+
+static inline void walk_advance(Walk *walk) {
+    Instruction *at = walk->at;
+    if (at->body != NULL) {
+        VECTOR_PUSH(walk->arena, &walk->pending, at->next);
+        walk->at = at->body;
+    } else {
+        walk->at =
+            at->next == NULL && walk->pending.count > 0 ? VECTOR_POP(&walk->pending) : at->next;
+    }
+}
+
+#endif

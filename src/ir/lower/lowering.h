@@ -1,0 +1,118 @@
+/* What the parts of lowering share.
+ *
+ * A function is lowered only once something refers to it, and after the function around it. So
+ * unused definitions cost nothing, and nested lambdas need no recursion.
+ *
+ * C compilers take more than linear time over a large function, so none is made: past a budget,
+ * what remains goes into pieces, which are functions of their own. */
+#ifndef L5C_IR_LOWER_LOWERING_H
+#define L5C_IR_LOWER_LOWERING_H
+
+#include "ir/build.h"
+
+enum {
+    NODES_IN_A_FUNCTION = 1500,
+    /* More variables or operands than this travel in one record, not one by one. */
+    WIDEST_FORM = 64,
+};
+
+typedef enum HomeKind {
+    HOME_VALUE,
+    HOME_FUNCTION,
+    HOME_SLOT,
+    HOME_GLOBAL,
+} HomeKind;
+
+/* Where a binding lives. */
+typedef struct Home {
+    HomeKind kind;
+    uint32_t slot;
+    bool may_be_unset;
+    bool is_reached;    /* readiness.c */
+    Value *value;       /* the value itself, the record or the global */
+    const Node *lambda; /* a NODE_LAMBDA or NODE_NAMED_LET */
+    Function *function; /* once it is referred to */
+} Home;
+
+typedef struct Job {
+    Function *function;
+    BindingList parameters;
+    const Node *body;
+} Job;
+
+typedef struct Lowering {
+    Builder out;
+    Home *homes;
+    VECTOR(Job) jobs;
+} Lowering;
+
+static inline Home *home_of(Lowering *lowering, const Binding *binding) {
+    return &lowering->homes[binding->id];
+}
+
+static inline bool is_over_budget(const Lowering *lowering) {
+    return lowering->out.function->size > NODES_IN_A_FUNCTION;
+}
+
+/* expressions.c */
+Value *lower_value(Lowering *lowering, const Node *node);
+/* Ends the current list by handing the value to `exit`, or returning it if that is NULL. */
+void lower_into(Lowering *lowering, const Node *node, Label *exit);
+bool is_constant_node(const Node *node);
+
+/* branches.c */
+bool is_branching(const Node *node);
+void lower_branches(Lowering *lowering, const Node *node, Label *exit);
+
+/* calls.c */
+Value *lower_call(Lowering *lowering, const Node *node);
+Value *lower_named_let(Lowering *lowering, const Node *node);
+/* Whether `node` directly calls that primitive. */
+bool is_call_of(const Node *node, PrimitiveId id);
+
+/* builtins.c: primitives, constructors, tests and accessors */
+Value *lower_builtin(Lowering *lowering, const Binding *binding, ValueList operands, Kinds result);
+Function *builtin_function(Lowering *lowering, const Binding *binding);
+
+/* library.c: returns NULL for a primitive that does not call a procedure */
+Function *library_function(Module *module, const Primitive *primitive, uint32_t offset);
+
+/* variables.c */
+Value *lower_variable(Lowering *lowering, const Binding *binding, Kinds declared);
+void lower_assignment(Lowering *lowering, const Binding *binding, Value *value);
+void bind_value(Lowering *lowering, const Binding *binding, Value *value);
+void bind_cell(Lowering *lowering, const Binding *binding);
+void bind_slot(Lowering *lowering, const Binding *binding, Value *record, uint32_t slot);
+void bind_global(Lowering *lowering, const Binding *binding);
+void bind_function(Lowering *lowering, const Binding *binding, const Node *lambda);
+Value *new_record(Lowering *lowering, uint32_t size);
+void store_slot(Lowering *lowering, Value *record, uint32_t slot, Value *value);
+
+/* scopes.c: each binds the form's variables, and returns the expression that remains, or NULL */
+const Node *lower_let(Lowering *lowering, const Node *node);
+const Node *lower_letrec(Lowering *lowering, const Node *node);
+const Node *lower_body(Lowering *lowering, const Node *node);
+
+/* readiness.c */
+void find_early_uses(Lowering *lowering, const Scope *scope);
+/* The variable that `form` binds directly to a lambda, or NULL. */
+const Binding *lambda_definition(const Node *form);
+
+/* functions.c */
+Function *function_of_lambda(Lowering *lowering, const Node *lambda, const Name *name);
+Function *function_of_binding(Lowering *lowering, const Binding *binding);
+/* Evaluates `node` in a piece. */
+Value *lower_in_piece(Lowering *lowering, const Node *node);
+/* Goes on in a piece, whose result is handed to `exit`. Returns the place that it left. */
+Builder continue_in_piece(Lowering *lowering, Label *exit);
+
+/* Steps that are run only for their effects, and so can be shared out among pieces. */
+typedef struct Steps {
+    Builder owner;
+    bool is_in_piece;
+} Steps;
+
+void begin_step(Lowering *lowering, Steps *steps);
+void end_steps(Lowering *lowering, Steps *steps);
+
+#endif

@@ -1,0 +1,109 @@
+/* Lowering of the forms that bind variables: let, let*, letrec, bodies and the top level. */
+#include "ir/lower/lowering.h"
+
+static bool is_function(const Binding *binding) {
+    return binding->value->kind == NODE_LAMBDA && !binding->assigned;
+}
+
+static bool needs_storage(Lowering *lowering, const Binding *binding) {
+    return binding->assigned || home_of(lowering, binding)->may_be_unset ||
+           !(is_function(binding) || is_constant_node(binding->value));
+}
+
+typedef enum Setting {
+    IN_LET,
+    IN_RECURSIVE_SCOPE,
+    AT_TOP_LEVEL,
+} Setting;
+
+/* Gives a home to each variable that must have one before its value is known. */
+static void find_homes(Lowering *lowering, BindingList bindings, Setting setting) {
+    uint32_t stored = 0;
+    for (uint32_t i = 0; i < bindings.count; i++) {
+        stored += needs_storage(lowering, bindings.items[i]);
+    }
+    Value *record =
+        stored > WIDEST_FORM && setting != AT_TOP_LEVEL ? new_record(lowering, stored) : NULL;
+    for (uint32_t i = 0; i < bindings.count; i++) {
+        const Binding *binding = bindings.items[i];
+        if (is_function(binding)) {
+            bind_function(lowering, binding, binding->value);
+        } else if (!needs_storage(lowering, binding)) {
+            continue;
+        } else if (setting == AT_TOP_LEVEL) {
+            bind_global(lowering, binding);
+        } else if (record != NULL) {
+            bind_slot(lowering, binding, record, --stored);
+        } else if (home_of(lowering, binding)->may_be_unset ||
+                   (setting == IN_RECURSIVE_SCOPE && binding->value->kind == NODE_LAMBDA)) {
+            bind_cell(lowering, binding);
+        }
+    }
+}
+
+static void lower_binding(Lowering *lowering, Steps *steps, const Binding *binding) {
+    if (is_function(binding)) {
+        return;
+    }
+    if (home_of(lowering, binding)->kind != HOME_VALUE) {
+        begin_step(lowering, steps);
+    } else if (needs_storage(lowering, binding)) {
+        end_steps(lowering, steps); /* a variable made in a piece would end with it */
+    }
+    lowering->out.offset = binding->span.start;
+    bind_value(lowering, binding, lower_value(lowering, binding->value));
+}
+
+const Node *lower_let(Lowering *lowering, const Node *node) {
+    Steps steps = {0};
+    find_homes(lowering, node->let.bindings, IN_LET);
+    for (uint32_t i = 0; i < node->let.bindings.count; i++) {
+        lower_binding(lowering, &steps, node->let.bindings.items[i]);
+    }
+    end_steps(lowering, &steps);
+    return node->let.body;
+}
+
+/* Lowers the first `count` forms: the lambdas, which are ready from the start, then the rest. */
+static void lower_scope(Lowering *lowering, const Scope *scope, uint32_t count, Setting setting) {
+    BindingList bindings = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        if (scope->forms.items[i]->kind == NODE_DEFINE) {
+            VECTOR_PUSH(lowering->out.module->arena, &bindings,
+                        scope->forms.items[i]->define.binding);
+        }
+    }
+    find_early_uses(lowering, scope);
+    find_homes(lowering, bindings, setting);
+    Steps steps = {0};
+    for (uint32_t i = 0; i < bindings.count; i++) {
+        if (bindings.items[i]->value->kind == NODE_LAMBDA) {
+            lower_binding(lowering, &steps, bindings.items[i]);
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const Node *form = scope->forms.items[i];
+        if (form->kind != NODE_DEFINE && form->kind != NODE_DEFINE_TYPE) {
+            begin_step(lowering, &steps);
+            lower_value(lowering, form);
+        } else if (form->kind == NODE_DEFINE && lambda_definition(form) == NULL) {
+            lower_binding(lowering, &steps, form->define.binding);
+        }
+    }
+    end_steps(lowering, &steps);
+}
+
+const Node *lower_letrec(Lowering *lowering, const Node *node) {
+    lower_scope(lowering, &node->letrec.scope, node->letrec.scope.forms.count, IN_RECURSIVE_SCOPE);
+    return node->letrec.body;
+}
+
+const Node *lower_body(Lowering *lowering, const Node *node) {
+    NodeList forms = node->scope.forms;
+    const Node *last = forms.count > 0 ? VECTOR_LAST(&forms) : NULL;
+    bool has_value = last != NULL && last->kind != NODE_DEFINE && last->kind != NODE_DEFINE_TYPE;
+    bool is_top_level = node == lowering->out.module->program->body;
+    lower_scope(lowering, &node->scope, forms.count - has_value,
+                is_top_level ? AT_TOP_LEVEL : IN_RECURSIVE_SCOPE);
+    return has_value ? last : NULL;
+}

@@ -1,0 +1,16 @@
+/* Arithmetic on the bounds of whole numbers. */
+#ifndef L5C_IR_PASSES_BOUNDS_H
+#define L5C_IR_PASSES_BOUNDS_H
+
+#include "ir/ir.h"
+
+/* The facts of a primitive's result. `a` and `b` are those of its first and last operands. */
+Facts bounds_of_result(PrimitiveId id, Facts a, Facts b);
+
+/* Narrows two whole numbers, given how the comparison `id` of them came out. */
+void bounds_after_test(PrimitiveId id, bool outcome, Facts *a, Facts *b);
+
+/* Narrows a whole number that has served as the size of a vector or an index into one. */
+Facts bounds_after_indexing(Facts index);
+
+#endif

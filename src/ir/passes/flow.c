@@ -1,0 +1,265 @@
+/* Finds the facts of every variable, over the whole program.
+ *
+ * All start as "never computed" and only grow, until going through any function changes nothing.
+ * Within a function, a test or an index narrows a variable for the rest of its list. */
+#include "ir/passes/bounds.h"
+#include "ir/passes/passes.h"
+
+typedef struct Narrowing {
+    Value *variable;
+    uint32_t outer; /* the index that the variable had before */
+    Facts facts;
+} Narrowing;
+
+typedef struct Flow {
+    Module *module;
+    Function *function;
+    VECTOR(Narrowing) narrowings; /* a variable's index is its latest place here, plus one */
+    FunctionList *readers;        /* of each global, whose index is its place among them */
+    FunctionList queue;
+    bool *is_queued; /* by position */
+} Flow;
+
+static void enqueue(Flow *flow, Function *function) {
+    if (!flow->is_queued[function->position]) {
+        flow->is_queued[function->position] = true;
+        VECTOR_PUSH(flow->module->arena, &flow->queue, function);
+    }
+}
+
+static void enqueue_all(Flow *flow, FunctionList functions) {
+    for (uint32_t i = 0; i < functions.count; i++) {
+        enqueue(flow, functions.items[i]);
+    }
+}
+
+static Facts facts_here(const Flow *flow, const Value *value) {
+    bool is_narrowed = value->kind == VALUE_VARIABLE && value->index > 0;
+    return is_narrowed ? flow->narrowings.items[value->index - 1].facts : value->facts;
+}
+
+static Facts operand_facts(const Flow *flow, const Instruction *instruction, uint32_t index) {
+    return facts_here(flow, ir_operand(instruction, index));
+}
+
+static void narrow(Flow *flow, Value *value, Facts facts) {
+    if (value->kind == VALUE_VARIABLE) {
+        VECTOR_PUSH(flow->module->arena, &flow->narrowings,
+                    ((Narrowing){value, value->index, facts}));
+        value->index = flow->narrowings.count;
+    }
+}
+
+static void undo_narrowings(Flow *flow, uint32_t count) {
+    while (flow->narrowings.count > count) {
+        Narrowing last = VECTOR_POP(&flow->narrowings);
+        last.variable->index = last.outer;
+    }
+}
+
+static void assume(Flow *flow, const Value *test, bool outcome) {
+    const Instruction *comparison = ir_definition(test);
+    if (comparison == NULL || comparison->op != OP_PRIMITIVE || comparison->operands.count != 2) {
+        return;
+    }
+    Facts a = operand_facts(flow, comparison, 0);
+    Facts b = operand_facts(flow, comparison, 1);
+    if (facts_are_whole(a) && facts_are_whole(b)) {
+        bounds_after_test(comparison->primitive->id, outcome, &a, &b);
+        narrow(flow, ir_operand(comparison, 0), a);
+        narrow(flow, ir_operand(comparison, 1), b);
+    } else if (a.kinds == 0 || b.kinds == 0) {
+        narrow(flow, ir_operand(comparison, 0), (Facts){0});
+        narrow(flow, ir_operand(comparison, 1), (Facts){0});
+    }
+}
+
+static Facts joined_with(const Value *target, Facts facts) {
+    facts.kinds &= target->declared;
+    return facts_join(target->facts,
+                      facts.kinds & KIND_NUMBER ? facts : (Facts){.kinds = facts.kinds});
+}
+
+/* For a value that may lie on a cycle. Returns whether its facts grew. */
+static bool feed(Value *target, Facts facts) {
+    enum {
+        GROWTHS_BEFORE_WIDENING = 3
+    };
+    Facts grown = joined_with(target, facts);
+    if (facts_equal(grown, target->facts)) {
+        return false;
+    }
+    bool widens = target->growths == GROWTHS_BEFORE_WIDENING;
+    target->facts = widens ? facts_widen(target->facts, grown) : grown;
+    target->growths += !widens;
+    return true;
+}
+
+static bool feed_all(Flow *flow, ValueList targets, const Instruction *instruction) {
+    bool grew = false;
+    for (uint32_t i = 0; i < instruction->operands.count; i++) {
+        grew |= feed(targets.items[i], operand_facts(flow, instruction, i));
+    }
+    return grew;
+}
+
+static Facts primitive_facts(Flow *flow, const Instruction *instruction) {
+    const Primitive *primitive = instruction->primitive;
+    uint32_t count = instruction->operands.count;
+    if (primitive->id == PRIMITIVE_MAKE_VECTOR || primitive->id == PRIMITIVE_VECTOR_REF ||
+        primitive->id == PRIMITIVE_VECTOR_SET) {
+        Value *index = ir_operand(instruction, primitive->id != PRIMITIVE_MAKE_VECTOR);
+        if (facts_are_whole(facts_here(flow, index))) {
+            narrow(flow, index, bounds_after_indexing(facts_here(flow, index)));
+        }
+    }
+    if (primitive->c_types[count] != 'd' && primitive->c_types[count] != 'i') {
+        return (Facts){.kinds = KINDS_ANY};
+    }
+    return bounds_of_result(primitive->id, operand_facts(flow, instruction, 0),
+                            operand_facts(flow, instruction, count - 1));
+}
+
+static void visit_set(Flow *flow, const Instruction *set) {
+    Value *target = ir_operand(set, 0);
+    if (!feed(target, operand_facts(flow, set, 1))) {
+        return;
+    }
+    if (target->kind == VALUE_GLOBAL) {
+        enqueue_all(flow, flow->readers[target->index]);
+    } else {
+        enqueue(flow, flow->function);
+    }
+}
+
+static void visit_list(Flow *flow, const Instruction *instruction);
+
+/* Passes on what the instruction tells of other values, and returns the facts of its result. */
+static Facts visit(Flow *flow, const Instruction *instruction) {
+    uint32_t narrowings = flow->narrowings.count;
+    switch (instruction->op) {
+    case OP_PRIMITIVE:
+        return primitive_facts(flow, instruction);
+    case OP_LOCAL:
+    case OP_GET:
+    case OP_CHECK_READY:
+        return operand_facts(flow, instruction, 0);
+    case OP_DEEPER:
+        return facts_between(0, 0x1p31);
+    case OP_SET:
+        visit_set(flow, instruction);
+        break;
+    case OP_CALL:
+    case OP_CLOSURE:
+        if (feed_all(flow, instruction->function->parameters, instruction)) {
+            enqueue(flow, instruction->function);
+        }
+        if (instruction->op == OP_CALL) {
+            return instruction->function->result->facts;
+        }
+        break;
+    case OP_IF:
+        assume(flow, ir_operand(instruction, 0), !instruction->is_negated);
+        visit_list(flow, instruction->body);
+        undo_narrowings(flow, narrowings);
+        assume(flow, ir_operand(instruction, 0), instruction->is_negated);
+        break;
+    case OP_BLOCK:
+        instruction->label->index = false;
+        visit_list(flow, instruction->body);
+        undo_narrowings(flow, narrowings);
+        break;
+    case OP_LOOP:
+        instruction->label->index = true; /* what jumps here must be gone through again */
+        feed_all(flow, instruction->label->parameters, instruction);
+        break;
+    case OP_JUMP:
+        if (feed_all(flow, instruction->label->parameters, instruction) &&
+            instruction->label->index) {
+            enqueue(flow, flow->function);
+        }
+        break;
+    case OP_RETURN:
+        if (feed(flow->function->result, operand_facts(flow, instruction, 0))) {
+            enqueue_all(flow, flow->function->callers);
+        }
+        break;
+    default:
+        break;
+    }
+    return (Facts){.kinds = KINDS_ANY | KIND_UNSET};
+}
+
+static void visit_list(Flow *flow, const Instruction *instruction) {
+    for (; instruction != NULL; instruction = instruction->next) {
+        Facts facts = visit(flow, instruction);
+        if (instruction->result != NULL) {
+            instruction->result->facts = joined_with(instruction->result, facts);
+        }
+    }
+}
+
+static void start_as(Value *variable, Kinds known) {
+    variable->facts = (Facts){.kinds = variable->declared & known};
+    variable->growths = 0;
+}
+
+/* Gives every variable those of its declared kinds that are in `known`. */
+static void start_all_as(Module *module, Kinds known) {
+    for (uint32_t i = 0; i < module->globals.count; i++) {
+        start_as(module->globals.items[i], known | KIND_UNSET);
+    }
+    for (uint32_t i = 0; i < module->functions.count; i++) {
+        Function *function = module->functions.items[i];
+        start_as(function->result, known);
+        for (uint32_t k = 0; k < function->parameters.count; k++) {
+            bool is_from_anywhere = function->has_closure && k >= function->capture_count;
+            start_as(function->parameters.items[k], is_from_anywhere ? KINDS_ANY : known);
+        }
+        for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
+            if (walk.at->result != NULL) {
+                start_as(walk.at->result, known);
+            } else if (walk.at->op == OP_BLOCK || walk.at->op == OP_LOOP) {
+                for (uint32_t k = 0; k < walk.at->label->parameters.count; k++) {
+                    start_as(walk.at->label->parameters.items[k], known);
+                }
+            }
+        }
+    }
+}
+
+void assume_declared_facts(Module *module) {
+    start_all_as(module, KINDS_ANY | KIND_UNSET);
+}
+
+static void find_readers(Flow *flow, Function *function) {
+    for (Walk walk = walk_start(flow->module, function); walk.at != NULL; walk_advance(&walk)) {
+        if (walk.at->op == OP_GET && ir_operand(walk.at, 0)->kind == VALUE_GLOBAL) {
+            VECTOR_PUSH(flow->module->arena, &flow->readers[ir_operand(walk.at, 0)->index],
+                        function);
+        }
+    }
+}
+
+void infer_facts(Module *module) {
+    Flow flow = {.module = module,
+                 .readers = ARENA_ARRAY(module->arena, FunctionList, module->globals.count),
+                 .is_queued = ARENA_ARRAY(module->arena, bool, module->functions.count)};
+    start_all_as(module, 0);
+    for (uint32_t i = 0; i < module->globals.count; i++) {
+        module->globals.items[i]->index = i;
+    }
+    for (uint32_t i = module->functions.count; i-- > 0;) {
+        find_readers(&flow, module->functions.items[i]);
+        enqueue(&flow, module->functions.items[i]);
+    }
+    for (uint32_t next = 0; next < flow.queue.count; next++) {
+        flow.function = flow.queue.items[next];
+        flow.is_queued[flow.function->position] = false;
+        visit_list(&flow, flow.function->body);
+        undo_narrowings(&flow, 0);
+    }
+    for (uint32_t i = 0; i < module->globals.count; i++) {
+        module->globals.items[i]->index = 0;
+    }
+}

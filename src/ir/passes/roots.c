@@ -1,0 +1,165 @@
+/* Liveness of pointers, for the collector.
+ *
+ * At each instruction that may collect, the pointers that are needed afterwards are saved on the
+ * stack of roots and reloaded. Where that would take quadratic code, as with hundreds of pointers
+ * live across hundreds of calls, they live on that stack throughout. */
+#include <string.h>
+
+#include "ir/passes/passes.h"
+
+enum {
+    SAVES_FOR_AN_INSTRUCTION = 6,
+    SAVES_FOR_ANY_FUNCTION = 200,
+    SET_BITS = 64
+};
+
+typedef uint64_t *Set;
+
+typedef struct Liveness {
+    Module *module;
+    ValueList pointers; /* a variable's index is its place here, plus one */
+    uint32_t set_words;
+    VECTOR(Set) at_labels;
+    VECTOR(Instruction *) stack;
+    Set ever_saved;
+    uint32_t saves_left;
+    bool is_over_budget;
+    bool changed;
+} Liveness;
+
+static Set new_set(Liveness *liveness) {
+    return ARENA_ARRAY(liveness->module->arena, uint64_t, liveness->set_words);
+}
+
+static void put(Set set, const Value *value, bool is_live) {
+    if (value->kind == VALUE_VARIABLE && value->index > 0) {
+        uint64_t bit = (uint64_t)1 << (value->index - 1) % SET_BITS;
+        uint64_t *word = &set[(value->index - 1) / SET_BITS];
+        *word = is_live ? *word | bit : *word & ~bit;
+    }
+}
+
+static void put_all(Set set, ValueList values, bool is_live) {
+    for (uint32_t i = 0; i < values.count; i++) {
+        put(set, values.items[i], is_live);
+    }
+}
+
+/* Returns whether `set` grew. */
+static bool add_set(const Liveness *liveness, Set set, const uint64_t *more) {
+    bool grew = false;
+    for (uint32_t i = 0; i < liveness->set_words; i++) {
+        grew |= (more[i] & ~set[i]) != 0;
+        set[i] |= more[i];
+    }
+    return grew;
+}
+
+static void list_members(Liveness *liveness, const uint64_t *set, ValueList *members) {
+    members->count = 0;
+    for (uint32_t word = 0; word < liveness->set_words; word++) {
+        uint64_t bits = set[word];
+        for (uint32_t i = word * SET_BITS; bits != 0; i++, bits >>= 1) {
+            if (bits & 1) {
+                VECTOR_PUSH(liveness->module->arena, members, liveness->pointers.items[i]);
+            }
+        }
+    }
+}
+
+static void save(Liveness *liveness, Instruction *instruction, const uint64_t *live) {
+    add_set(liveness, liveness->ever_saved, live);
+    if (!liveness->is_over_budget) {
+        list_members(liveness, live, &instruction->saved);
+        liveness->is_over_budget = instruction->saved.count > liveness->saves_left;
+        liveness->saves_left -= instruction->saved.count;
+    }
+}
+
+static Set live_before_list(Liveness *liveness, Instruction *list);
+
+/* Turns what is live after the instruction into what is live before it. */
+static Set step_back(Liveness *liveness, Instruction *instruction, Set live) {
+    ValueList operands = instruction->operands;
+    if (instruction->result != NULL) {
+        put(live, instruction->result, false);
+    }
+    if (instruction->op == OP_BLOCK || instruction->op == OP_LOOP) {
+        put_all(live, instruction->label->parameters, false);
+        bool grew = add_set(liveness, liveness->at_labels.items[instruction->label->index], live);
+        liveness->changed |= grew && instruction->op == OP_LOOP;
+        live = instruction->op == OP_BLOCK ? live_before_list(liveness, instruction->body) : live;
+    } else if (instruction->op == OP_JUMP) {
+        add_set(liveness, live, liveness->at_labels.items[instruction->label->index]);
+    } else if (instruction->op == OP_IF) {
+        add_set(liveness, live, live_before_list(liveness, instruction->body));
+    } else if (instruction->op == OP_SET) {
+        put(live, operands.items[0], false);
+        operands = (ValueList){operands.items + 1, 1, 0};
+    } else if (may_collect(instruction)) {
+        save(liveness, instruction, live);
+    }
+    put_all(live, operands, true);
+    return live;
+}
+
+static Set live_before_list(Liveness *liveness, Instruction *list) {
+    uint32_t base = liveness->stack.count;
+    for (; list != NULL; list = list->next) {
+        VECTOR_PUSH(liveness->module->arena, &liveness->stack, list);
+    }
+    Set live = new_set(liveness);
+    while (liveness->stack.count > base) {
+        live = step_back(liveness, VECTOR_POP(&liveness->stack), live);
+    }
+    return live;
+}
+
+static void number_pointers(Liveness *liveness, ValueList variables) {
+    for (uint32_t i = 0; i < variables.count; i++) {
+        if (variables.items[i]->facts.kinds & KINDS_IN_HEAP) {
+            VECTOR_PUSH(liveness->module->arena, &liveness->pointers, variables.items[i]);
+            variables.items[i]->index = liveness->pointers.count;
+        }
+    }
+}
+
+static void prepare(Liveness *liveness, const Function *function) {
+    uint32_t label_count = 0;
+    number_pointers(liveness, function->parameters);
+    for (Walk walk = walk_start(liveness->module, function); walk.at != NULL; walk_advance(&walk)) {
+        if (walk.at->result != NULL) {
+            number_pointers(liveness, OPERANDS(walk.at->result));
+        } else if (walk.at->op == OP_BLOCK || walk.at->op == OP_LOOP) {
+            number_pointers(liveness, walk.at->label->parameters);
+            walk.at->label->index = label_count++;
+        }
+    }
+    liveness->set_words = liveness->pointers.count / SET_BITS + 1;
+    liveness->ever_saved = new_set(liveness);
+    while (liveness->at_labels.count < label_count) {
+        VECTOR_PUSH(liveness->module->arena, &liveness->at_labels, new_set(liveness));
+    }
+}
+
+void find_roots(Module *module, Function *function) {
+    if (!function->collects) {
+        return;
+    }
+    Liveness liveness = {.module = module};
+    prepare(&liveness, function);
+    do {
+        liveness.changed = false;
+        liveness.saves_left = SAVES_FOR_ANY_FUNCTION + SAVES_FOR_AN_INSTRUCTION * function->size;
+        live_before_list(&liveness, function->body);
+    } while (liveness.changed);
+    if (liveness.is_over_budget) {
+        list_members(&liveness, liveness.ever_saved, &function->resident);
+        for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
+            walk.at->saved.count = 0;
+        }
+    }
+    for (uint32_t i = 0; i < liveness.pointers.count; i++) {
+        liveness.pointers.items[i]->index = 0;
+    }
+}

@@ -1,0 +1,91 @@
+/* What the editor shows while one types: hovers, completions and inlay hints. */
+#include "lsp/features.h"
+#include "query/query.h"
+#include "sema/primitive.h"
+#include "sema/types/print.h"
+#include "syntax/walk.h"
+
+enum {
+    COMPLETION_FUNCTION = 3,
+    COMPLETION_VARIABLE = 6,
+    COMPLETION_KEYWORD = 14,
+    HINT_TYPE = 1,
+};
+
+json_t *hover(Request *request) {
+    TypedSpan found = type_at(request->arena, request->document->program, request->span.start);
+    return found.type == NULL ? NULL
+                              : json_pack("{s{ssso}so}", "contents", "kind", "plaintext", "value",
+                                          printable_string(request, found.type), "range", range_of(request->document, found.span));
+}
+
+/* Returns NULL if the type is not known. */
+static const char *text_of_type(const Request *request, Type *type) {
+    TypePrinter printer = type_printer(request->arena, request->document->program->language);
+    return type == NULL || type_kind(type) == TYPE_ERROR ? NULL : utf8_printable(request->arena, type_brief(&printer, type));
+}
+
+static json_t *completion_of(const Request *request, const Binding *binding) {
+    const Primitive *primitive = binding->kind == BINDING_PRIMITIVE ? binding->primitive : NULL;
+    bool is_procedure = binding->kind != BINDING_VARIABLE || (binding->type != NULL && type_kind(binding->type) == TYPE_PROCEDURE);
+    return json_pack("{sssiss*ss*}", "label", binding->name->text, "kind", is_procedure ? COMPLETION_FUNCTION : COMPLETION_VARIABLE,
+                     "detail", primitive != NULL ? primitive->type : text_of_type(request, binding->type),
+                     "documentation", primitive != NULL ? primitive->summary : NULL);
+}
+
+json_t *complete(Request *request) {
+    const Document *document = request->document;
+    BindingList bindings = bindings_in_scope(request->arena, document->program, &document->diagnostics, request->span.start);
+    json_t *items = json_array();
+    for (uint32_t i = 0; i < bindings.count; i++) {
+        json_array_append_new(items, completion_of(request, bindings.items[i]));
+    }
+    for (int kind = 0; document->program->language->has_library && kind < NODE_KIND_COUNT; kind++) {
+        const char *keyword = kind == NODE_NAMED_LET ? NULL : node_keyword(&(Node){.kind = kind});
+        if (keyword != NULL) {
+            json_array_append_new(items, json_pack("{sssi}", "label", keyword, "kind", COMPLETION_KEYWORD));
+        }
+    }
+    return items;
+}
+
+/* The hints of one top-level form share a printer, so that T1 is one variable in all of them. */
+typedef struct Hinter {
+    const Request *request;
+    TypePrinter printer;
+    json_t *hints;
+} Hinter;
+
+static void add_hint(Hinter *hinter, uint32_t offset, Type *type) {
+    const Request *request = hinter->request;
+    if (type != NULL && type_kind(type) != TYPE_ERROR && span_contains(request->span, span_at(offset))) {
+        const char *label = arena_printf(request->arena, ": %s", type_brief(&hinter->printer, type));
+        json_array_append_new(hinter->hints, json_pack("{sososisb}", "position", position_at(request->document, offset),
+                                                       "label", printable_string(request, label), "kind", HINT_TYPE, "paddingLeft", true));
+    }
+}
+
+static void hint_binding(void *context, Binding *binding) {
+    bool has_signature = !binding->is_parameter && (binding->value == NULL || binding->value->kind == NODE_LAMBDA);
+    if (binding->annotation == NULL && !has_signature) {
+        add_hint(context, binding->name_span.end, binding->type);
+    }
+}
+
+static void hint_node(void *context, Node *node) {
+    for_each_declaration(node, hint_binding, context);
+    if (node->kind == NODE_LAMBDA && node->lambda.result == NULL) {
+        add_hint(context, node->lambda.parameters_span.end, node->lambda.body->type);
+    }
+    for_each_child(node, hint_node, context);
+}
+
+json_t *list_inlay_hints(Request *request) {
+    const Program *program = request->document->program;
+    Hinter hinter = {.request = request, .hints = json_array()};
+    for (uint32_t i = 0; i < program->body->scope.forms.count; i++) {
+        hinter.printer = type_printer(request->arena, program->language);
+        hint_node(&hinter, program->body->scope.forms.items[i]);
+    }
+    return hinter.hints;
+}

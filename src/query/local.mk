@@ -1,0 +1,5 @@
+core_sources += \
+  src/query/occurrences.c \
+  src/query/query.h \
+  src/query/scope.c \
+  src/query/type_at.c

@@ -1,0 +1,136 @@
+/* Every place that spells a declared name, and renaming by way of them. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "query/query.h"
+#include "sema/types/type.h"
+#include "syntax/walk.h"
+
+typedef struct Finder {
+    Arena *arena;
+    OccurrenceList found;
+} Finder;
+
+static void add(Finder *finder, Span span, Span declaration) {
+    VECTOR_PUSH(finder->arena, &finder->found, ((Occurrence){span, declaration}));
+}
+
+static void find_in_type(Finder *finder, const TypeExpr *type) {
+    if (type == NULL || type->meaning == TYPE_ERROR) {
+        return;
+    }
+    if (type->meaning == TYPE_DATA || type->meaning == TYPE_VARIABLE) {
+        add(finder, type->head.span, type->meaning == TYPE_DATA ? type->data_type->word.span : type->introduction->span);
+    }
+    for (uint32_t i = 0; i < type->arguments.count; i++) {
+        find_in_type(finder, type->arguments.items[i]);
+    }
+    find_in_type(finder, type->meaning == TYPE_PROCEDURE ? type->result : NULL);
+}
+
+static void find_in_binding(void *finder, Binding *binding) {
+    add(finder, binding->name_span, binding->name_span);
+    find_in_type(finder, binding->annotation);
+}
+
+static void find_in_use(Finder *finder, Span use, const Binding *binding) {
+    if (binding->kind == BINDING_VARIABLE) {
+        add(finder, use, binding->name_span);
+        return;
+    }
+    Word variant = binding->variant->word;
+    uint32_t length = variant.name->length;
+    uint32_t start = binding->kind == BINDING_CONSTRUCTOR ? use.end - length : use.start;
+    add(finder, (Span){start, start + length}, variant.span);
+    if (binding->kind == BINDING_ACCESSOR) {
+        add(finder, (Span){start + length + 1, use.end}, binding->name_span);
+    }
+}
+
+static void find_in_data_type(Finder *finder, const DataType *type) {
+    add(finder, type->word.span, type->word.span);
+    for (uint32_t i = 0; i < type->parameters.count; i++) {
+        find_in_type(finder, type->parameters.items[i]);
+    }
+    for (uint32_t i = 0; i < type->variants.count; i++) {
+        const Variant *variant = type->variants.items[i];
+        add(finder, variant->word.span, variant->word.span);
+        for (uint32_t j = 0; j < variant->fields.count; j++) {
+            add(finder, variant->fields.items[j].word.span, variant->fields.items[j].word.span);
+            find_in_type(finder, variant->fields.items[j].annotation);
+        }
+    }
+}
+
+static void find_in_node(void *finder, Node *node) {
+    const Binding *used = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
+    if (used != NULL && used->kind != BINDING_PRIMITIVE) {
+        find_in_use(finder, node->span, used);
+    } else if (node->kind == NODE_LAMBDA) {
+        find_in_type(finder, node->lambda.result);
+    } else if (node->kind == NODE_DEFINE_TYPE) {
+        find_in_data_type(finder, node->data_type);
+    } else if (node->kind == NODE_TYPE_CASE) {
+        find_in_type(finder, node->type_case.type);
+        for (uint32_t i = 0; i < node->type_case.clauses.count; i++) {
+            const CaseClause *clause = &node->type_case.clauses.items[i];
+            if (clause->variant != NULL) {
+                add(finder, clause->word.span, clause->variant->word.span);
+            }
+        }
+    }
+    for_each_declaration(node, find_in_binding, finder);
+    for_each_child(node, find_in_node, finder);
+}
+
+static int compare_occurrences(const void *left, const void *right) {
+    Span a = ((const Occurrence *)left)->span;
+    Span b = ((const Occurrence *)right)->span;
+    return a.start < b.start ? -1 : a.start >= b.end && a.start > b.start;
+}
+
+OccurrenceList find_occurrences(Arena *arena, const Program *program) {
+    Finder finder = {.arena = arena};
+    find_in_node(&finder, program->body);
+    if (finder.found.count > 1) {
+        qsort(finder.found.items, finder.found.count, sizeof(Occurrence), compare_occurrences);
+    }
+    return finder.found;
+}
+
+static const Occurrence *occurrence_over(OccurrenceList occurrences, uint32_t offset) {
+    Occurrence key = {.span = span_at(offset)};
+    return occurrences.count == 0 ? NULL : bsearch(&key, occurrences.items, occurrences.count, sizeof key, compare_occurrences);
+}
+
+const Occurrence *occurrence_at(OccurrenceList occurrences, uint32_t offset) {
+    const Occurrence *found = occurrence_over(occurrences, offset);
+    return found != NULL || offset == 0 ? found : occurrence_over(occurrences, offset - 1);
+}
+
+static bool refer_alike(OccurrenceList before, OccurrenceList after) {
+    bool are_alike = before.count == after.count;
+    for (uint32_t i = 0; are_alike && i < before.count; i++) {
+        const Occurrence *old = occurrence_over(before, before.items[i].declaration.start);
+        const Occurrence *renamed = occurrence_over(after, after.items[i].declaration.start);
+        are_alike = old != NULL && renamed != NULL && old - before.items == renamed - after.items;
+    }
+    return are_alike;
+}
+
+/* Rather than reason about capture, it makes the change and resolves the program again. */
+bool plan_rename(Arena *arena, const Program *program, const Diagnostics *diagnostics, Span declaration,
+                 const char *name, EditList *edits) {
+    OccurrenceList before = find_occurrences(arena, program);
+    for (uint32_t i = 0; i < before.count; i++) {
+        if (before.items[i].declaration.start == declaration.start) {
+            VECTOR_PUSH(arena, edits, ((Edit){before.items[i].span, name}));
+        }
+    }
+    Buffer text = {.arena = arena};
+    apply_edits(&text, program->source, *edits);
+    Diagnostics after = {.arena = arena};
+    const Program *renamed = check_input(arena, &(Input){program->language, "", text.bytes, text.length, NULL}, &after, NULL);
+    return name[strcspn(name, " \t\r\n;")] == '\0' && after.error_count <= diagnostics->error_count &&
+           refer_alike(before, find_occurrences(arena, renamed));
+}

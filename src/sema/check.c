@@ -1,0 +1,88 @@
+/* The loop of the checker: find the node's rule, run it, and compare with what was expected. */
+#include "sema/check.h"
+
+#include "base/limits.h"
+#include "sema/lint.h"
+#include "sema/resolve/resolve.h"
+#include "sema/rules/checker.h"
+
+static Type *apply_rule(Checker *checker, Node *node, Expected expected) {
+    node->type = rule_of(node->kind)->check(checker, node, expected);
+    checker->place = node->span;
+    return fit(checker, node, node->span, node->type, expected);
+}
+
+Type *check_node(Checker *checker, Node *node, Expected expected) {
+    Step *conclusion = checker->step;
+    checker->place = node->span;
+    if (conclusion == NULL) {
+        return apply_rule(checker, node, expected);
+    }
+    checker->step = ARENA_NEW(checker->arena, Step);
+    checker->step->node = node;
+    VECTOR_PUSH(checker->arena, &conclusion->premises, checker->step);
+    Type *type = apply_rule(checker, node, expected);
+    checker->step = conclusion;
+    return type;
+}
+
+Type *fit(Checker *checker, const Node *node, Span span, Type *actual, Expected expected) {
+    if (expected.type == NULL || expected.type == actual ||
+        unify(&checker->types, actual, expected.type, node, &checker->conflict)) {
+        return actual;
+    }
+    report_mismatch(checker, node, span, actual, expected);
+    return simple_type(checker, TYPE_ERROR);
+}
+
+/* A type that was small where it was defined may have grown since. */
+static void check_printed_sizes(Checker *checker, const Node *program) {
+    for (uint32_t i = 0; i < program->scope.forms.count; i++) {
+        const Node *form = program->scope.forms.items[i];
+        bool is_definition = form->kind == NODE_DEFINE;
+        if (is_definition || i + 1 == program->scope.forms.count) {
+            checker->place = is_definition ? form->define.binding->name_span : form->span;
+            check_type_size(&checker->types, is_definition ? form->define.binding->type : form->type);
+        }
+    }
+}
+
+static void report_excess(Checker *checker, Excess excess) {
+    checker->diagnostics->doubted.count = 0;
+    unify_settle(&checker->types, false);
+    if (excess == EXCESS_SIZE) {
+        diag_error(checker->diagnostics, checker->place,
+                   "the type here is too large: it has more parts than the limit of %d", LIMIT_TYPE_PARTS);
+    } else {
+        diag_error(checker->diagnostics, checker->place,
+                   "the types of this program are too large: inferring them passes the limit on work here");
+    }
+}
+
+static void check_types(Checker *checker) {
+    jmp_buf on_excess;
+    checker->types.on_excess = &on_excess;
+    switch (setjmp(on_excess)) {
+    case 0:
+        infer(checker, checker->program->body);
+        check_printed_sizes(checker, checker->program->body);
+        break;
+    case EXCESS_SIZE:
+        report_excess(checker, EXCESS_SIZE);
+        break;
+    default:
+        report_excess(checker, EXCESS_WORK);
+    }
+    checker->types.on_excess = NULL;
+}
+
+Program *check_input(Arena *arena, const Input *input, Diagnostics *diagnostics, Step *derivation) {
+    Program *program = parse_program(arena, input, diagnostics);
+    resolve_program(arena, program, diagnostics);
+    Checker checker = {.arena = arena, .program = program, .diagnostics = diagnostics, .step = derivation};
+    types_start(&checker.types, arena, program->source->length);
+    check_types(&checker);
+    lint_program(program, diagnostics);
+    diag_finish(diagnostics);
+    return program;
+}

@@ -1,0 +1,108 @@
+#include "sema/lint.h"
+
+#include "sema/primitive.h"
+#include "sema/types/print.h"
+#include "syntax/language.h"
+#include "syntax/walk.h"
+
+typedef struct Linter {
+    const Program *program;
+    Diagnostics *diagnostics;
+    bool has_errors; /* a name may then be used in something that did not parse or resolve */
+    const Node *form;
+    bool is_at_top_level;
+} Linter;
+
+static void lint_declaration(void *context, Binding *binding) {
+    const Linter *linter = context;
+    const Node *form = linter->form;
+    const char *name = binding->name->text;
+    if (!binding->is_used && !linter->has_errors && !linter->is_at_top_level && name[0] != '_') {
+        bool is_parameter = binding->is_parameter && form->kind != NODE_NAMED_LET;
+        diag_warning(linter->diagnostics, is_parameter ? WARNING_UNUSED_PARAMETER : WARNING_UNUSED_VARIABLE,
+                     binding->name_span, "unused %s '%s'", is_parameter ? "parameter" : "variable", name);
+    }
+    bool has_no_place = form->kind == NODE_TYPE_CASE || !linter->program->language->has_library ||
+                        (form->kind == NODE_DEFINE && form->define.shorthand) ||
+                        (form->kind == NODE_NAMED_LET && binding == form->let.loop);
+    if (binding->annotation == NULL && !has_no_place) {
+        diag_warning(linter->diagnostics, WARNING_MISSING_ANNOTATIONS, binding->name_span,
+                     "'%s' has no type annotation", name);
+    }
+}
+
+static void lint_body(const Linter *linter, const Node *body) {
+    NodeList forms = body->scope.forms;
+    for (uint32_t i = 0; i < forms.count; i++) {
+        const Node *form = forms.items[i];
+        TypeKind kind = form->type != NULL ? type_kind(form->type) : TYPE_ERROR;
+        bool is_call = form->kind == NODE_CALL; /* one of any type, such as error, never returns */
+        if (i + 1 < forms.count && kind != TYPE_VOID && kind != TYPE_ERROR && (kind != TYPE_VARIABLE || !is_call) &&
+            diag_wants(linter->diagnostics, WARNING_UNUSED_VALUE)) {
+            TypePrinter printer = type_printer(linter->diagnostics->arena, linter->program->language);
+            diag_warning(linter->diagnostics, WARNING_UNUSED_VALUE, form->span,
+                         "this value of type '%s' is discarded", type_brief(&printer, form->type));
+        }
+        if (form->kind == NODE_DEFINE && body != linter->program->body) {
+            diag_warning(linter->diagnostics, WARNING_PEDANTIC, form->span,
+                         "a 'define' inside a body is an extension to core L5");
+        }
+    }
+}
+
+static const char *extension_in(const Linter *linter, const Node *node) {
+    const Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
+    Arena *arena = linter->diagnostics->arena;
+    switch (node->kind) {
+    case NODE_VARIABLE:
+        return binding != NULL && binding->kind == BINDING_PRIMITIVE && !binding->primitive->is_core
+                   ? arena_printf(arena, "the primitive '%s'", binding->name->text)
+                   : NULL;
+    case NODE_DEFINE:
+        return node->define.shorthand ? "the procedure shorthand of 'define'" : NULL;
+    case NODE_NAMED_LET:
+        return "a named 'let'";
+    case NODE_LET_STAR:
+    case NODE_BEGIN:
+    case NODE_COND:
+    case NODE_WHEN:
+    case NODE_UNLESS:
+    case NODE_TYPE_CASE:
+    case NODE_DEFINE_TYPE:
+        return arena_printf(arena, "'%s'", node_keyword(node));
+    default:
+        return NULL;
+    }
+}
+
+static void lint_node(void *context, Node *node) {
+    Linter linter = *(const Linter *)context;
+    linter.is_at_top_level = linter.form == linter.program->body && node->kind == NODE_DEFINE;
+    linter.form = node;
+    const char *extension = diag_wants(linter.diagnostics, WARNING_PEDANTIC) ? extension_in(&linter, node) : NULL;
+    if (extension != NULL) {
+        diag_warning(linter.diagnostics, WARNING_PEDANTIC, node->span, "%s is an extension to core L5", extension);
+    }
+    for_each_declaration(node, lint_declaration, &linter);
+    if (node->kind == NODE_BODY) {
+        lint_body(&linter, node);
+    } else if (node->kind == NODE_LAMBDA && node->lambda.result == NULL && linter.program->language->has_library) {
+        Span parameters = node->lambda.parameters_span;
+        diag_warning(linter.diagnostics, WARNING_MISSING_ANNOTATIONS, (Span){parameters.end - 1, parameters.end},
+                     "the result of this procedure has no type annotation");
+    }
+    for_each_child(node, lint_node, &linter);
+}
+
+void lint_program(const Program *program, Diagnostics *diagnostics) {
+    Linter linter = {program, diagnostics, false, NULL, false};
+    for (uint32_t i = 0; i < diagnostics->all.count; i++) {
+        linter.has_errors |= diagnostics->all.items[i]->warning == WARNING_NONE;
+    }
+    for (int warning = WARNING_UNUSED_VARIABLE; warning < WARNING_COUNT; warning++) {
+        if (diag_wants(diagnostics, warning)) {
+            lint_node(&linter, program->body);
+            return;
+        }
+    }
+}

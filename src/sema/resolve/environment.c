@@ -1,0 +1,93 @@
+/* The variables in scope. */
+#include "sema/primitive.h"
+#include "sema/resolve/resolver.h"
+#include "syntax/parse.h"
+
+NameFacts *facts_of(Resolver *resolver, const Name *name) {
+    while (resolver->facts.count <= name->id) {
+        VECTOR_PUSH(resolver->scratch, &resolver->facts, (NameFacts){0});
+    }
+    return &resolver->facts.items[name->id];
+}
+
+const Declaration *look_up(Resolver *resolver, const Name *name) {
+    uint32_t place = facts_of(resolver, name)->declaration;
+    return place == 0 ? NULL : &resolver->declarations.items[place - 1];
+}
+
+static void note_declaration(Resolver *resolver, Diagnostic *diagnostic, const Binding *binding) {
+    diag_note(resolver->diagnostics, diagnostic, binding->name_span,
+              binding->kind == BINDING_VARIABLE ? "'%s' is also declared here"
+                                                : "'%s' is also declared by this variant",
+              binding->name->text);
+}
+
+/* The error goes on whichever comes later in the text. */
+static void report_clash(Resolver *resolver, Binding *binding, Binding *other) {
+    const Binding *later = binding->name_span.start > other->name_span.start ? binding : other;
+    binding->is_doubtful = other->is_doubtful = true;
+    Diagnostic *error = diag_error(resolver->diagnostics, later->name_span,
+                                   "'%s' is declared twice in one scope", binding->name->text);
+    note_declaration(resolver, error, later == binding ? other : binding);
+}
+
+void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t first) {
+    NameFacts *facts = facts_of(resolver, binding->name);
+    Binding *hidden =
+        facts->declaration > 0 ? resolver->declarations.items[facts->declaration - 1].binding : NULL;
+    binding->id = resolver->program->binding_count++;
+    binding->is_doubtful |= (owner == resolver->top_level || binding->kind != BINDING_VARIABLE) && diag_is_doubted(resolver->diagnostics, binding->name_span);
+    if (hidden != NULL && facts->declaration > first) {
+        report_clash(resolver, binding, hidden);
+    } else if (hidden != NULL && hidden->kind != BINDING_PRIMITIVE && binding->name->text[0] != '_') {
+        note_declaration(resolver,
+                         diag_warning(resolver->diagnostics, WARNING_SHADOW, binding->name_span,
+                                      "'%s' shadows an outer declaration", binding->name->text),
+                         hidden);
+    }
+    Declaration declaration = {binding, owner, resolver->lambda_depth, facts->declaration};
+    VECTOR_PUSH(resolver->scratch, &resolver->declarations, declaration);
+    facts->declaration = resolver->declarations.count;
+}
+
+void declare_builtin(Resolver *resolver, Binding binding, uint32_t first) {
+    Binding *kept = ARENA_NEW(resolver->arena, Binding);
+    *kept = binding;
+    declare(resolver, kept, NULL, first);
+    if (resolver->program->language->has_library) {
+        VECTOR_PUSH(resolver->arena, &resolver->program->builtins, kept);
+    }
+}
+
+void leave_declarations(Resolver *resolver, uint32_t first) {
+    while (resolver->declarations.count > first) {
+        Declaration declaration = VECTOR_POP(&resolver->declarations);
+        resolver->facts.items[declaration.binding->name->id].declaration = declaration.hidden;
+    }
+}
+
+/* In every language, since its operators stand for them. */
+void declare_primitives(Resolver *resolver) {
+    for (int id = 0; id < PRIMITIVE_COUNT; id++) {
+        const Name *name = name_of(resolver->program->names, primitive_get(id)->name);
+        declare_builtin(
+            resolver,
+            (Binding){.kind = BINDING_PRIMITIVE, .name = name, .primitive = primitive_get(id)}, 0);
+    }
+}
+
+/* Its type has a resolver of its own, which knows none of the program's types. */
+Binding *use_primitive(Resolver *resolver, Binding *binding) {
+    if (binding->annotation == NULL) {
+        NameTable names = {.arena = resolver->arena};
+        Diagnostics none = {.arena = resolver->scratch};
+        Program library = {.language = &language_l5, .names = &names};
+        Resolver apart = {.arena = resolver->arena,
+                          .scratch = resolver->scratch,
+                          .program = &library,
+                          .diagnostics = &none};
+        binding->annotation = parse_type(resolver->arena, &names, binding->primitive->type, &none);
+        resolve_annotation(&apart, binding->annotation, NEW_VARIABLES_ALLOWED);
+    }
+    return binding;
+}

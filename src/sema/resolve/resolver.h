@@ -1,0 +1,101 @@
+/* What the parts of name resolution share.
+ *
+ * The declarations in scope form a stack, and each name knows its topmost one. So a lookup takes
+ * constant time, and leaving a scope is popping the stack. */
+#ifndef L5C_SEMA_RESOLVE_RESOLVER_H
+#define L5C_SEMA_RESOLVE_RESOLVER_H
+
+#include "diag/diagnostic.h"
+#include "syntax/language.h"
+
+/* A scope whose forms are being resolved. */
+typedef struct OpenScope {
+    Scope *scope;
+    uint32_t current; /* the form that is being resolved */
+} OpenScope;
+
+typedef struct Declaration {
+    Binding *binding;
+    OpenScope *owner;      /* or NULL, for a variable that is ready throughout its scope */
+    uint32_t lambda_depth;
+    uint32_t hidden;       /* the declaration of this name that it shadows, as in NameFacts */
+} Declaration;
+
+typedef struct NameFacts {
+    uint32_t declaration; /* one more than its place in the stack, or 0 */
+    uint32_t reported_in; /* one more than the top-level form in which it was last unbound */
+    Diagnostic *report;
+    DataType *data_type;
+    TypeExpr *type_variable;
+    const Variant *variant;
+    bool is_lost;
+} NameFacts;
+
+typedef struct Resolver {
+    Arena *arena;
+    Arena *scratch;
+    Program *program;
+    Diagnostics *diagnostics;
+    VECTOR(NameFacts) facts;
+    VECTOR(Declaration) declarations;
+    TypeExprList type_variables;
+    VECTOR(const DataType *) data_types;
+    VECTOR(const CaseClause *) covering; /* by variant: the latest clause for it */
+    const OpenScope *top_level;
+    uint32_t lambda_depth;
+    int64_t effort_left; /* for suggestions, so that many errors stay quick */
+} Resolver;
+
+/* environment.c */
+/* The result is valid until the next call. */
+NameFacts *facts_of(Resolver *resolver, const Name *name);
+const Declaration *look_up(Resolver *resolver, const Name *name);
+/* Reports a clash with any declaration from `first` on. */
+void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t first);
+void declare_builtin(Resolver *resolver, Binding binding, uint32_t first);
+void leave_declarations(Resolver *resolver, uint32_t first);
+void declare_primitives(Resolver *resolver);
+/* Makes a use of a primitive, which has its type parsed the first time. */
+Binding *use_primitive(Resolver *resolver, Binding *binding);
+
+/* expressions.c */
+void resolve(Resolver *resolver, Node *node);
+
+/* annotations.c */
+typedef enum NewVariables {
+    NEW_VARIABLES_ALLOWED,
+    NEW_VARIABLES_REFUSED,
+} NewVariables;
+
+/* Takes NULL too. New type variables stay in scope until leave_type_variables. */
+void resolve_annotation(Resolver *resolver, TypeExpr *type, NewVariables policy);
+void introduce_type_variable(Resolver *resolver, TypeExpr *name);
+void leave_type_variables(Resolver *resolver, uint32_t first);
+
+/* data_types.c */
+void declare_data_type(Resolver *resolver, DataType *type, uint32_t first);
+void resolve_data_type(Resolver *resolver, DataType *type);
+void resolve_type_case(Resolver *resolver, Node *node);
+
+/* unbound.c */
+void report_unbound(Resolver *resolver, const Node *variable);
+void report_unknown_type(Resolver *resolver, const TypeExpr *type, bool is_in_brackets);
+/* Turns a call into an error if its head is a misspelt keyword, or a form of another Scheme. */
+void reject_false_keyword(Resolver *resolver, Node *call);
+bool is_lost_name(Resolver *resolver, const Name *name);
+
+/* nearest.c: the search for a near spelling */
+typedef struct Nearest {
+    const char *word;
+    const char *best; /* or NULL */
+    uint32_t distance;
+    int64_t *effort_left;
+} Nearest;
+
+Nearest nearest_to(Resolver *resolver, const char *word);
+/* Returns whether `candidate` is the best so far. */
+bool consider_spelling(Nearest *nearest, const char *candidate);
+/* Adds "did you mean" to the message, and the fix. Takes a NULL `replacement` too. */
+void suggest(Resolver *resolver, Diagnostic *error, Span span, const char *replacement);
+
+#endif

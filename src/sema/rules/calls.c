@@ -1,0 +1,88 @@
+/* The rules for applying a procedure or an operator. */
+#include "sema/primitive.h"
+#include "sema/rules/checker.h"
+
+static Type *check_list(Checker *checker, Node *node, Expected expected) {
+    Types *types = &checker->types;
+    Type *item = type_variable(types);
+    Type *list = type_list(types, item);
+    if (expected.type != NULL) {
+        unify(types, list, expected.type, node, NULL);
+    }
+    Branches items = begin_branches(node, (Expected){item, node, ROLE_OPERAND, 0, {NULL}});
+    for (uint32_t i = 0; i < node->call.operands.count; i++) {
+        items.expected.index = i;
+        check_branch(checker, &items, node->call.operands.items[i]);
+    }
+    return list;
+}
+
+/* A callee of which nothing is known yet takes as many operands as it is given. */
+static void assume_procedure(Checker *checker, const Node *call, Type *callee) {
+    const Node *name = call->call.callee;
+    const Binding *binding = name->kind == NODE_VARIABLE ? name->variable.binding : NULL;
+    Type *procedure = type_new(&checker->types, TYPE_PROCEDURE, call->call.operands.count + 1);
+    for (uint32_t i = 0; i < procedure->count; i++) {
+        Type *part = type_variable(&checker->types);
+        part->pinned_by = binding != NULL && binding->is_parameter && i + 1 < procedure->count ? binding : NULL;
+        type_set_part(procedure, i, part);
+    }
+    unify(&checker->types, callee, procedure, call, NULL);
+}
+
+/* Returns NULL, after any message, if the callee does not take these operands. */
+static Type *procedure_of(Checker *checker, const Node *call, Expected expected) {
+    Type *callee = infer(checker, call->call.callee);
+    if (type_is_open(callee)) {
+        assume_procedure(checker, call, callee);
+    }
+    Type *procedure = type_solved(callee);
+    if (procedure->kind != TYPE_PROCEDURE) {
+        report_not_procedure(checker, call, callee);
+        return NULL;
+    }
+    if (procedure->count != call->call.operands.count + 1) {
+        report_operand_count(checker, call, callee, expected);
+        return NULL;
+    }
+    return procedure;
+}
+
+static Type *check_operands(Checker *checker, const Node *call, const Type *procedure) {
+    uint32_t first_error = checker->diagnostics->all.count;
+    for (uint32_t i = 0; i < call->call.operands.count; i++) {
+        check_node(checker, call->call.operands.items[i],
+                   (Expected){procedure != NULL ? procedure->parts[i] : NULL, call, ROLE_OPERAND, i, {NULL}});
+    }
+    if (procedure == NULL) {
+        return simple_type(checker, TYPE_ERROR);
+    }
+    if (checker->diagnostics->all.count > first_error) {
+        suggest_swap(checker, call, first_error);
+    }
+    return type_result(procedure);
+}
+
+/* What is expected of a new pair is expected of its parts, so one of them can take the blame. For
+ * other calls that would blame an operand for a result that is misused. */
+static Type *check_call(Checker *checker, Node *node, Expected expected) {
+    if (names_primitive(node->call.callee, PRIMITIVE_LIST)) {
+        return check_list(checker, node, expected);
+    }
+    const Type *procedure = procedure_of(checker, node, expected);
+    if (procedure != NULL && expected.type != NULL &&
+        (is_constructor(node->call.callee) || mentions_literal(expected.type))) {
+        unify(&checker->types, type_result(procedure), expected.type, node, NULL);
+    }
+    return check_operands(checker, node, procedure);
+}
+
+const Rule rule_CALL = {"App", "Γ ⊢ e0 : (t1 * ... * tn -> t)\nΓ ⊢ ei : ti", "Γ ⊢ (e0 e1 ... en) : t", check_call};
+
+/* The sign is syntax and not a name, so its type is no premise. */
+static Type *check_operation(Checker *checker, Node *node, Expected expected) {
+    Type *sign = rule_VARIABLE.check(checker, node->call.callee, expected);
+    return check_operands(checker, node, sign);
+}
+
+const Rule rule_OPERATION = {"Op", "Γ ⊢ e1 : number\nΓ ⊢ e2 : number", "Γ ⊢ e1 op e2 : number", check_operation};

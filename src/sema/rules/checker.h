@@ -1,0 +1,109 @@
+/* What the functions of the typing rules share. */
+#ifndef L5C_SEMA_RULES_CHECKER_H
+#define L5C_SEMA_RULES_CHECKER_H
+
+#include "sema/check.h"
+#include "sema/rules/rule.h"
+#include "sema/types/scheme.h"
+#include "sema/types/unify.h"
+
+/* What an expression is to the form that expects something of it. */
+typedef enum Role {
+    ROLE_OPERAND,
+    ROLE_TEST,
+    ROLE_BRANCH, /* which must agree with `earlier` */
+    ROLE_VOID_BODY,
+    ROLE_RESULT,
+    ROLE_VALUE,     /* of `binding` */
+    ROLE_ASSIGNED,  /* to `binding` */
+    ROLE_PARAMETER, /* the annotation of `binding` */
+    ROLE_DECLARED_RESULT,
+    ROLE_SUBJECT,
+} Role;
+
+struct Expected {
+    Type *type; /* NULL if any will do */
+    const Node *form;
+    Role role;
+    uint32_t index; /* of an operand */
+    union {
+        const Node *earlier;
+        const Binding *binding;
+    };
+};
+
+struct Checker {
+    Arena *arena;
+    Program *program;
+    Diagnostics *diagnostics;
+    Types types;
+    VECTOR(Type *) written; /* the type variables that the annotations in scope introduced */
+    Conflict conflict;      /* of the latest unification that failed */
+    Span place;             /* to blame if a type grows too large */
+    Step *step;             /* NULL unless a derivation is being recorded */
+};
+
+/* check.c: each returns the error type if it reported a mismatch */
+Type *check_node(Checker *checker, Node *node, Expected expected);
+Type *fit(Checker *checker, const Node *node, Span span, Type *actual, Expected expected);
+
+static inline Type *infer(Checker *checker, Node *node) {
+    return check_node(checker, node, (Expected){0});
+}
+
+static inline Type *simple_type(const Checker *checker, TypeKind kind) {
+    return checker->types.simple[kind];
+}
+
+/* annotations.c */
+/* New type variables are flexible, and are added to checker->written. */
+Type *written_type(Checker *checker, TypeExpr *annotation, Origin origin);
+/* New type variables are generic. */
+Type *written_scheme(Checker *checker, TypeExpr *annotation, Origin origin);
+bool introduces_variables(const TypeExpr *annotation);
+/* Sets the rigidity of the written variables from `first` on. */
+void set_rigidity(Checker *checker, uint32_t first, Rigidity rigidity);
+/* Makes them flexible, and forgets them. */
+void release_written(Checker *checker, uint32_t first);
+
+/* variants.c: the scheme of a constructor, test or accessor */
+Type *variant_procedure(Checker *checker, const Binding *binding);
+
+/* constants.c */
+bool mentions_literal(Type *type);
+
+/* branches.c: expressions that must have one type */
+typedef struct Branches {
+    const Node *form;
+    Expected expected;
+    Type *open; /* the variable that the first of them solves, if there is one */
+    bool is_decided;
+} Branches;
+
+Branches begin_branches(const Node *form, Expected expected);
+void check_branch(Checker *checker, Branches *branches, Node *node);
+
+/* groups.c */
+typedef void GroupVisitor(Checker *checker, const Scope *scope, const uint32_t *forms, uint32_t count,
+                          void *context);
+/* Visits each set of forms that depend on each other, after all those on which it depends. Nothing
+ * depends on a definition that already has a type. */
+void for_each_group(Checker *checker, const Scope *scope, GroupVisitor *visit, void *context);
+
+/* mismatch.c: explains checker->conflict */
+void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual, Expected expected);
+Diagnostic *in_rule_of(const Node *form, Diagnostic *error);
+const char *brief_type(Checker *checker, Type *type);
+/* 'f', or words for a procedure with no name. */
+const char *callee_phrase(Checker *checker, const Node *call);
+/* Returns whether there was anything to note. */
+bool note_origin(Checker *checker, Diagnostic *error, Origin origin, const char *type);
+
+/* call_errors.c */
+void report_not_procedure(Checker *checker, const Node *call, Type *callee);
+void report_operand_count(Checker *checker, const Node *call, Type *procedure, Expected expected);
+/* Joins the errors from `first` on into one, if exchanging two operands would remove them. */
+void suggest_swap(Checker *checker, const Node *call, uint32_t first);
+void suggest_call_brackets(Checker *checker, Diagnostic *error, const Node *node, Type *expected);
+
+#endif

@@ -1,0 +1,204 @@
+/* The message for an expression of the wrong type, with notes at both ends of the conflict. */
+#include <string.h>
+
+#include "sema/rules/checker.h"
+#include "sema/types/print.h"
+#include "syntax/language.h"
+#include "syntax/walk.h"
+
+enum {
+    LONG_TYPE = 28,
+    LONGEST_QUOTATION = 80,
+};
+
+Diagnostic *in_rule_of(const Node *form, Diagnostic *error) {
+    error->rule = rule_of(form->kind)->name;
+    return error;
+}
+
+const char *brief_type(Checker *checker, Type *type) {
+    TypePrinter printer = type_printer(checker->arena, checker->program->language);
+    return type_brief(&printer, type);
+}
+
+static const char *quote(const Checker *checker, Span span) {
+    return source_excerpt(checker->program->source, span, LONGEST_QUOTATION);
+}
+
+const char *callee_phrase(Checker *checker, const Node *call) {
+    const Node *callee = call->call.callee;
+    return callee->kind == NODE_VARIABLE
+               ? arena_printf(checker->arena, "'%s'", quote(checker, callee->span))
+               : arena_printf(checker->arena, "this %s", checker->program->language->procedure_noun);
+}
+
+static const char *role_phrase(Checker *checker, Expected expected) {
+    Arena *arena = checker->arena;
+    const Node *form = expected.form;
+    const char *keyword = node_keyword(form);
+    Role role = expected.role == ROLE_BRANCH && form->kind == NODE_CALL ? ROLE_OPERAND : expected.role;
+    switch (role) {
+    case ROLE_OPERAND:
+        return arena_printf(arena, "operand %u of %s", (unsigned)expected.index + 1, callee_phrase(checker, form));
+    case ROLE_TEST:
+        return arena_printf(arena, "%s test of this '%s'", form->kind == NODE_COND ? "a" : "the", keyword);
+    case ROLE_BRANCH:
+        return form->kind == NODE_IF ? "the else branch of this 'if'"
+                                     : arena_printf(arena, "this clause of the '%s'", keyword);
+    case ROLE_VOID_BODY:
+        return form->kind == NODE_COND ? "this clause of a 'cond' with no 'else'"
+                                       : arena_printf(arena, "the body of this '%s'", keyword);
+    case ROLE_RESULT:
+        return form->kind == NODE_NAMED_LET
+                   ? arena_printf(arena, "the result of '%s'", form->let.loop->name->text)
+                   : arena_printf(arena, "the result of this %s", checker->program->language->procedure_noun);
+    case ROLE_VALUE:
+        return arena_printf(arena, "the value of '%s'", expected.binding->name->text);
+    case ROLE_ASSIGNED:
+        return arena_printf(arena, "the new value of '%s'", expected.binding->name->text);
+    case ROLE_PARAMETER:
+        return arena_printf(arena, "the parameter '%s'", expected.binding->name->text);
+    case ROLE_DECLARED_RESULT:
+        return "the declared result";
+    default:
+        return "the value of this 'type-case'";
+    }
+}
+
+static void describe_step(Buffer *out, ConflictStep step) {
+    if (step.whole->kind == TYPE_PAIR) {
+        buffer_puts(out, step.part == 0 ? "the car" : "the cdr");
+    } else if (step.whole->kind == TYPE_LIST || step.whole->kind == TYPE_VECTOR) {
+        buffer_puts(out, "the items");
+    } else if (step.whole->kind == TYPE_PROCEDURE && step.part + 1 == step.whole->count) {
+        buffer_puts(out, "the result");
+    } else {
+        buffer_printf(out, "%s %u", step.whole->kind == TYPE_DATA ? "argument" : "parameter", (unsigned)step.part + 1);
+    }
+}
+
+static void describe_difference(Buffer *out, TypePrinter *printer, const Conflict *conflict) {
+    buffer_puts(out, "; they differ in ");
+    for (uint32_t i = 0; i < conflict->depth && i < CONFLICT_STEPS; i++) {
+        buffer_puts(out, i > 0 ? " of " : "");
+        describe_step(out, conflict->steps[i]);
+    }
+    const char *actual = type_brief(printer, conflict->actual.type);
+    buffer_printf(out, "%s: '%s' is not '%s'", conflict->depth > CONFLICT_STEPS ? " of an inner part" : "",
+                  actual, type_brief(printer, conflict->expected.type));
+}
+
+static Span origin_span(Origin origin) {
+    switch (origin.kind) {
+    case ORIGIN_BINDING:
+        return origin.place.binding->span;
+    case ORIGIN_RESULT:
+        return origin.place.node->lambda.result->span;
+    case ORIGIN_FIELD:
+        return (Span){origin.place.field->word.span.start, origin.place.field->annotation->span.end};
+    default:
+        return origin.place.node->span;
+    }
+}
+
+bool note_origin(Checker *checker, Diagnostic *error, Origin origin, const char *type) {
+    Diagnostics *diagnostics = checker->diagnostics;
+    if (origin.kind == ORIGIN_NONE || span_contains(origin_span(origin), error->span)) {
+        return false;
+    }
+    Span span = origin_span(origin);
+    if (error->notes.count > 0 && span_contains(VECTOR_LAST(&error->notes).span, span)) {
+        return true;
+    }
+    if (origin.kind == ORIGIN_BINDING) {
+        diag_note(diagnostics, error, span, "'%s' is declared '%s' here", origin.place.binding->name->text,
+                  quote(checker, origin.place.binding->annotation->span));
+    } else if (origin.kind == ORIGIN_RESULT) {
+        diag_note(diagnostics, error, span, "the result is declared '%s' here", quote(checker, span));
+    } else if (origin.kind == ORIGIN_FIELD) {
+        diag_note(diagnostics, error, span, "the field '%s' is declared '%s' here",
+                  origin.place.field->word.name->text, quote(checker, origin.place.field->annotation->span));
+    } else if (origin.place.node->kind == NODE_VARIABLE) {
+        diag_note(diagnostics, error, span, "'%s' was inferred from this use of '%s'", type, quote(checker, span));
+    } else {
+        diag_note(diagnostics, error, span, "'%s' was inferred from this expression", type);
+    }
+    return true;
+}
+
+static void note_pin(Checker *checker, Diagnostic *error, const Binding *binding) {
+    if (binding != NULL) {
+        diag_note(checker->diagnostics, error, binding->name_span,
+                  "'%s' has one type in all its uses: it cannot be polymorphic, because %s", binding->name->text,
+                  binding->is_parameter ? "it is a parameter"
+                  : binding->assigned   ? "a 'set!' assigns it"
+                                        : "it is computed, and not a value such as a lambda or a constant");
+    }
+}
+
+static void explain_rigid(Buffer *out, TypePrinter *printer, const Conflict *conflict) {
+    bool is_actual = conflict->actual.type->kind == TYPE_VARIABLE;
+    const char *rigid = type_brief(printer, is_actual ? conflict->actual.type : conflict->expected.type);
+    buffer_printf(out, "; '%s' stands for any type that a caller may choose, so it need not be '%s'", rigid,
+                  type_brief(printer, is_actual ? conflict->expected.type : conflict->actual.type));
+}
+
+static const char *explanation(TypePrinter *printer, const Conflict *conflict, bool is_long) {
+    Buffer out = {.arena = printer->arena};
+    if (conflict->kind == CONFLICT_INFINITE) {
+        buffer_printf(&out, "; '%s' would have to contain itself, which makes an infinite type",
+                      type_brief(printer, conflict->variable));
+    } else if (conflict->kind == CONFLICT_ESCAPE) {
+        buffer_printf(&out, "; '%s' stands for any type only inside its own definition, so the type of "
+                      "something from outside cannot mention it", type_brief(printer, conflict->variable));
+    } else if (conflict->actual.type->kind == TYPE_VARIABLE || conflict->expected.type->kind == TYPE_VARIABLE) {
+        explain_rigid(&out, printer, conflict);
+    } else if (is_long && conflict->depth > 0) {
+        describe_difference(&out, printer, conflict);
+    }
+    return buffer_text(&out);
+}
+
+static void add_notes(Checker *checker, Diagnostic *error, TypePrinter *printer, const Node *node,
+                      Expected expected) {
+    const Conflict *conflict = &checker->conflict;
+    const Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
+    if (expected.role == ROLE_BRANCH) {
+        diag_note(checker->diagnostics, error, expected.earlier->span, "%s has type '%s'",
+                  expected.form->kind == NODE_IF     ? "the then branch"
+                  : expected.form->kind == NODE_CALL ? "the items of a list have one type, and this one"
+                                                     : "this earlier clause",
+                  type_brief(printer, expected.type));
+    }
+    note_origin(checker, error, conflict->expected.origin, type_brief(printer, conflict->expected.type));
+    if (!note_origin(checker, error, conflict->actual.origin, type_brief(printer, conflict->actual.type)) &&
+        binding != NULL && binding->kind == BINDING_VARIABLE) {
+        diag_note(checker->diagnostics, error, binding->name_span, "'%s' is declared here", binding->name->text);
+    }
+    if (conflict->kind == CONFLICT_DIFFERENT) {
+        note_pin(checker, error, conflict->expected.pinned_by != NULL ? conflict->expected.pinned_by : conflict->actual.pinned_by);
+    }
+}
+
+/* A parameter's type may have been inferred from the use that is wrong, so it is given up. */
+static void forget_inferred_type(Checker *checker, const Node *node) {
+    const Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
+    if (binding != NULL && binding->is_parameter && binding->value == NULL && binding->type != NULL &&
+        type_is_linked(binding->type) && type_origin(binding->type).kind == ORIGIN_INFERRED) {
+        binding->type->link = simple_type(checker, TYPE_ERROR);
+    }
+}
+
+void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual, Expected expected) {
+    TypePrinter printer = type_printer(checker->arena, checker->program->language);
+    type_reserve_names(&printer, expected.type);
+    const char *has = type_brief(&printer, actual);
+    const char *wanted = type_brief(&printer, expected.type);
+    const char *why = explanation(&printer, &checker->conflict, strlen(has) > LONG_TYPE || strlen(wanted) > LONG_TYPE);
+    Diagnostic *error = in_rule_of(expected.form,
+        diag_error(checker->diagnostics, span, "%s has type '%s', but '%s' is expected%s",
+                   role_phrase(checker, expected), has, wanted, why));
+    add_notes(checker, error, &printer, node, expected);
+    suggest_call_brackets(checker, error, node, expected.type);
+    forget_inferred_type(checker, node);
+}

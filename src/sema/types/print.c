@@ -1,0 +1,224 @@
+#include "sema/types/print.h"
+
+#include <string.h>
+
+#include "base/limits.h"
+#include "syntax/language.h"
+
+enum {
+    BRIEF_PARTS = 48,
+    BRIEF_DEPTH = 10,
+    BRIEF_WIDTH = 12,
+    /* Bounds the work of seeing which pairs make a list. Past it they print as pairs. */
+    COMPARISONS_PER_PART = 8,
+};
+
+/* One pass over a type. With no `out`, it only counts parts and reserves written names. */
+typedef struct Pass {
+    TypePrinter *printer;
+    Buffer *out;
+    uint32_t width;
+    int64_t parts_left;
+    int64_t comparisons_left;
+} Pass;
+
+TypePrinter type_printer(Arena *arena, const Language *language) {
+    return (TypePrinter){
+        .arena = arena, .language = language, .variables.arena = arena, .taken.arena = arena};
+}
+
+const char *type_word(const Language *language, TypeKind kind) {
+    static const char *const words[TYPE_DATA + 1] = {
+        [TYPE_STRING] = "string", [TYPE_VOID] = "void", [TYPE_SYMBOL] = "symbol",
+        [TYPE_LITERAL] = "literal", [TYPE_PAIR] = "Pair", [TYPE_LIST] = "list",
+        [TYPE_VECTOR] = "vector"};
+    return kind == TYPE_NUMBER     ? language->number_type
+           : kind == TYPE_BOOLEAN  ? language->boolean_type
+           : language->has_library ? words[kind]
+                                   : NULL;
+}
+
+/* What the type is solved to, as far as the printer is to look. */
+static Type *view(const Pass *pass, Type *type) {
+    const TypePrinter *printer = pass->printer;
+    while (printer->is_opaque != NULL && type_is_linked(type)) {
+        if (printer->is_opaque(printer->context, type)) {
+            return type;
+        }
+        type = type->link;
+    }
+    return type_solved(type);
+}
+
+static const char *name_variable(TypePrinter *printer, Type *variable, bool may_invent) {
+    if (printer->name_variable != NULL) {
+        return may_invent ? printer->name_variable(printer->context, variable) : "";
+    }
+    uint32_t id = address_id(&printer->variables, variable);
+    if (id == printer->names.count) {
+        bool keeps_name = variable->name != NULL && name_is_new(&printer->taken, variable->name->text);
+        VECTOR_PUSH(printer->arena, &printer->names, keeps_name ? variable->name->text : NULL);
+    }
+    while (may_invent && printer->names.items[id] == NULL) {
+        const char *name = arena_printf(printer->arena, "T%u", (unsigned)++printer->last_number);
+        printer->names.items[id] = name_is_new(&printer->taken, name) ? name : NULL;
+    }
+    return printer->names.items[id];
+}
+
+static bool are_same(Pass *pass, Type *a, Type *b);
+
+static bool is_list_of(Pass *pass, Type *type, Type *item) {
+    for (type = view(pass, type); type->kind == TYPE_PAIR; type = view(pass, type->parts[1])) {
+        if (!are_same(pass, type->parts[0], item)) {
+            return false;
+        }
+    }
+    return type->kind == TYPE_LIST && are_same(pass, type->parts[0], item);
+}
+
+static bool are_same(Pass *pass, Type *a, Type *b) {
+    a = view(pass, a);
+    b = view(pass, b);
+    if (pass->comparisons_left-- <= 0 || a == b) {
+        return a == b && pass->comparisons_left >= 0;
+    }
+    if (a->kind == TYPE_LIST || b->kind == TYPE_LIST) {
+        return a->kind == TYPE_LIST ? is_list_of(pass, b, a->parts[0]) : are_same(pass, b, a);
+    }
+    bool same = a->kind == b->kind && a->kind != TYPE_VARIABLE && a->count == b->count &&
+                a->data_type == b->data_type;
+    for (uint32_t i = 0; same && i < a->count; i++) {
+        same = are_same(pass, a->parts[i], b->parts[i]);
+    }
+    return same;
+}
+
+static void put(Pass *pass, const char *text) {
+    if (pass->out != NULL) {
+        buffer_puts(pass->out, text);
+    }
+}
+
+static void print_type(Pass *pass, Type *type, uint32_t depth);
+
+/* Counts the pairs of a chain that come before it turns into a list, and finds what follows. */
+static uint32_t count_true_pairs(Pass *pass, Type *chain, Type **rest) {
+    Type *end = chain;
+    while (end->kind == TYPE_PAIR && pass->comparisons_left-- > 0) {
+        end = view(pass, end->parts[1]);
+    }
+    uint32_t count = 0;
+    uint32_t place = 0;
+    for (; chain != end; chain = view(pass, chain->parts[1])) {
+        place++;
+        if (end->kind != TYPE_LIST || !are_same(pass, chain->parts[0], end->parts[0])) {
+            count = place;
+        }
+    }
+    *rest = end;
+    return count == 0 && end->kind == TYPE_PAIR ? 1 : count;
+}
+
+static void print_pairs(Pass *pass, Type *chain, uint32_t depth) {
+    Type *rest = NULL;
+    uint32_t count = count_true_pairs(pass, chain, &rest);
+    uint32_t shown = 0;
+    for (; shown < count && shown < depth && pass->parts_left >= 0; shown++) {
+        pass->parts_left--;
+        put(pass, "(Pair ");
+        print_type(pass, chain->parts[0], depth - shown - 1);
+        put(pass, " ");
+        chain = view(pass, chain->parts[1]);
+    }
+    print_type(pass, rest->kind == TYPE_PAIR || shown < count ? chain : rest, depth - shown);
+    for (; shown > 0; shown--) {
+        put(pass, ")");
+    }
+}
+
+static void print_parts(Pass *pass, const Type *type, uint32_t count, const char *between,
+                        uint32_t depth) {
+    for (uint32_t i = 0; i < count && i <= pass->width && pass->parts_left >= 0; i++) {
+        put(pass, i > 0 ? between : "");
+        if (i == pass->width) {
+            put(pass, "...");
+        } else {
+            print_type(pass, type->parts[i], depth - 1);
+        }
+    }
+}
+
+static void print_type(Pass *pass, Type *type, uint32_t depth) {
+    type = view(pass, type);
+    if (type->kind == TYPE_PAIR && depth > 0 && pass->parts_left >= 0) {
+        print_pairs(pass, type, depth);
+    } else if (--pass->parts_left < 0 || (depth == 0 && type->count > 0)) {
+        put(pass, "...");
+    } else if (type->kind == TYPE_VARIABLE) {
+        put(pass, name_variable(pass->printer, type, pass->out != NULL));
+    } else if (type->kind == TYPE_PROCEDURE) {
+        put(pass, type->count == 1 ? "(Empty" : "(");
+        print_parts(pass, type, type->count - 1, " * ", depth);
+        put(pass, " -> ");
+        print_type(pass, type_result(type), depth - 1);
+        put(pass, ")");
+    } else {
+        put(pass, type->count > 0 ? "(" : "");
+        put(pass, type->kind == TYPE_DATA    ? type->data_type->word.name->text
+                  : type->kind == TYPE_ERROR ? "?"
+                                             : type_word(pass->printer->language, type->kind));
+        put(pass, type->count > 0 ? " " : "");
+        print_parts(pass, type, type->count, " ", depth);
+        put(pass, type->count > 0 ? ")" : "");
+    }
+}
+
+typedef struct Bounds {
+    uint32_t parts;
+    uint32_t depth;
+    uint32_t width;
+} Bounds;
+
+/* Returns whether the type stayed within its number of parts. */
+static bool run_pass(TypePrinter *printer, Buffer *out, Type *type, Bounds bounds) {
+    Pass pass = {printer, out, bounds.width, bounds.parts,
+                 (int64_t)(bounds.parts + BRIEF_PARTS) * COMPARISONS_PER_PART};
+    print_type(&pass, type, bounds.depth);
+    return pass.parts_left >= 0;
+}
+
+static const char *print_within(TypePrinter *printer, Type *type, Bounds bounds) {
+    Buffer out = {.arena = printer->arena};
+    run_pass(printer, &out, type, bounds);
+    return buffer_text(&out);
+}
+
+static Bounds brief_bounds(TypePrinter *printer, Type *type) {
+    Bounds bounds = {BRIEF_PARTS, BRIEF_DEPTH, BRIEF_WIDTH};
+    while (!run_pass(printer, NULL, type, bounds) && bounds.depth > 1) {
+        bounds.depth--;
+    }
+    return bounds;
+}
+
+void type_reserve_names(TypePrinter *printer, Type *type) {
+    brief_bounds(printer, type);
+}
+
+const char *type_brief(TypePrinter *printer, Type *type) {
+    return print_within(printer, type, brief_bounds(printer, type));
+}
+
+const char *type_text(TypePrinter *printer, Type *type) {
+    Bounds bounds = {LIMIT_TYPE_PARTS, UINT32_MAX, UINT32_MAX};
+    return run_pass(printer, NULL, type, bounds) ? print_within(printer, type, bounds) : NULL;
+}
+
+const char *unused_variable_name(const Program *program, uint32_t *last_number) {
+    const char *name = NULL;
+    do {
+        name = arena_printf(program->names->arena, "T%u", (unsigned)++*last_number);
+    } while (name_exists(program->names, name));
+    return name;
+}

@@ -1,0 +1,47 @@
+/* The one comparison of an actual type with an expected one. */
+#ifndef L5C_SEMA_TYPES_UNIFY_H
+#define L5C_SEMA_TYPES_UNIFY_H
+
+#include "sema/types/type.h"
+
+typedef enum ConflictKind {
+    CONFLICT_DIFFERENT,
+    CONFLICT_INFINITE,
+    CONFLICT_ESCAPE,
+} ConflictKind;
+
+/* The innermost part of one of the two types at which they disagree. */
+typedef struct ConflictSide {
+    Type *type;
+    Origin origin;
+    const Binding *pinned_by;
+} ConflictSide;
+
+typedef struct ConflictStep {
+    const Type *whole;
+    uint32_t part;
+} ConflictStep;
+
+enum {
+    CONFLICT_STEPS = 3
+};
+
+typedef struct Conflict {
+    ConflictKind kind;
+    ConflictSide actual;
+    ConflictSide expected;
+    Type *variable; /* the one that would be infinite, or escape */
+    uint32_t depth;
+    ConflictStep steps[CONFLICT_STEPS]; /* from the inside out */
+} Conflict;
+
+/* Makes the two one type, and gives `cause` as the origin of each variable that this solves. If
+ * they cannot be, it solves nothing, and describes why in `conflict` unless that is NULL. */
+bool unify(Types *types, Type *actual, Type *expected, const Node *cause, Conflict *conflict);
+
+/* The same in steps: several tentative unifications are then kept or undone together. */
+bool unify_tentatively(Types *types, Type *actual, Type *expected, const Node *cause);
+/* Returns `keep`. */
+bool unify_settle(Types *types, bool keep);
+
+#endif

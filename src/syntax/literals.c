@@ -1,0 +1,83 @@
+/* The values of number and string tokens. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "syntax/parser.h"
+
+enum {
+    EXACT_DIGITS = 15
+};
+
+/* strtod rounds hexadecimal correctly, so octal and binary digits are regrouped for it. */
+static double read_in_radix(Arena *arena, const char *digits, size_t count, size_t width) {
+    Buffer hexadecimal = {.arena = arena};
+    buffer_puts(&hexadecimal, "0x");
+    unsigned group = 0;
+    for (size_t left = count * width; left > 0; left--) {
+        unsigned digit = (unsigned)(digits[count - 1 - (left - 1) / width] - '0');
+        group = group << 1 | (digit >> (left - 1) % width & 1);
+        if ((left - 1) % 4 == 0) {
+            buffer_printf(&hexadecimal, "%x", group);
+            group = 0;
+        }
+    }
+    return strtod(buffer_text(&hexadecimal), NULL);
+}
+
+double token_number(const Parser *parser, TokenIndex index) {
+    Span span = token_at(parser, index)->span;
+    const char *text = parser->program->source->text + span.start;
+    size_t length = span.end - span.start;
+    double whole = 0;
+    size_t digits = 0;
+    while (digits < length && digits < EXACT_DIGITS && text[digits] >= '0' && text[digits] <= '9') {
+        whole = whole * 10 + (text[digits++] - '0');
+    }
+    if (digits == length) {
+        return whole;
+    }
+    if (length > 2 && strchr("oObB", text[1]) != NULL) {
+        return read_in_radix(parser->scratch, text + 2, length - 2, strchr("oO", text[1]) ? 3 : 1);
+    }
+    return strtod(arena_copy(parser->scratch, text, length), NULL);
+}
+
+/* Returns the character that the escape at `offset` stands for, or NUL if it is not known. */
+static char unescape(Parser *parser, uint32_t offset) {
+    static const char letters[] = "ntrfb\\\"";
+    static const char meanings[] = "\n\t\r\f\b\\\"";
+    const Source *source = parser->program->source;
+    const char *found = strchr(letters, source->text[offset + 1]);
+    if (found != NULL) {
+        return meanings[found - letters];
+    }
+    Character next = utf8_read(source->text + offset + 1, source->length - offset - 1);
+    Span span = {offset, offset + 1 + next.size};
+    Diagnostic *warning = diag_warning(
+        parser->diagnostics, WARNING_UNKNOWN_ESCAPE, span,
+        "unknown escape '%s' stands for the character after the backslash", source_text(source, span));
+    diag_fix(parser->diagnostics, warning, (Span){offset, offset + 1}, "");
+    return '\0';
+}
+
+/* A line end is a newline however the file spells it. */
+Text token_string(Parser *parser, TokenIndex index) {
+    Span span = token_at(parser, index)->span;
+    const char *text = parser->program->source->text;
+    char *bytes = arena_alloc(parser->arena, span.end - span.start);
+    uint32_t length = 0;
+    for (uint32_t at = span.start + 1; at < span.end - 1; at++) {
+        if (text[at] == '\\') {
+            bytes[length] = unescape(parser, at);
+            at += bytes[length] != '\0';
+            length += bytes[length] != '\0';
+        } else if (text[at] == '\r') {
+            bytes[length++] = '\n';
+            at += text[at + 1] == '\n';
+        } else {
+            bytes[length++] = text[at];
+        }
+    }
+    return (Text){bytes, length};
+}

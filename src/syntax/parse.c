@@ -1,0 +1,139 @@
+/* The steps from bytes to a tree: decode, scan, drop datum comments, balance brackets, parse. */
+#include "syntax/parse.h"
+
+#include <string.h>
+
+#include "base/limits.h"
+#include "grammar/l5_parser.h"
+#include "syntax/brackets.h"
+#include "syntax/build.h"
+#include "syntax/encoding.h"
+
+static void drop_datum_comments(Parser *parser) {
+    TokenList tokens = parser->tokens;
+    TokenIndex at = 0;
+    while (at < tokens.count && tokens.items[at].kind != TOKEN_DATUM_COMMENT) {
+        at++;
+    }
+    if (at == tokens.count) {
+        return;
+    }
+    TokenList kept = {0};
+    uint32_t to_drop = 0;
+    Span comment = {0};
+    for (at = 0; at <= tokens.count; at++) {
+        int kind = kind_at(parser, at);
+        if (to_drop > 0 && (kind == TOKEN_CLOSE || kind == TOKEN_END)) {
+            diag_error(parser->diagnostics, comment, "'#;' has no datum after it to comment out");
+            to_drop = 0;
+        }
+        if (kind == TOKEN_DATUM_COMMENT) {
+            comment = tokens.items[at].span;
+            to_drop++;
+        } else if (to_drop == 0 && kind != TOKEN_END) {
+            VECTOR_PUSH(parser->scratch, &kept, tokens.items[at]);
+        } else if (to_drop > 0 && kind == TOKEN_OPEN && token_partner(parser, at) == NO_TOKEN) {
+            VECTOR_PUSH(parser->scratch, &kept, tokens.items[at]);
+            to_drop = 0;
+        } else if (to_drop > 0 && kind != TOKEN_QUOTE) {
+            at = token_after_form(parser, at) - 1;
+            to_drop--;
+        }
+    }
+    replace_tokens(parser, kept);
+}
+
+/* Bytes that are not UTF-8 are harmless in comments. Elsewhere nothing else can be trusted. */
+static bool check_encoding(Parser *parser) {
+    const Source *source = parser->program->source;
+    unsigned char all_bits = 0;
+    for (uint32_t at = 0; at < source->length; at++) {
+        all_bits |= (unsigned char)source->text[at];
+    }
+    for (TokenIndex i = 0; all_bits >= 0x80 && i < parser->tokens.count; i++) {
+        Span span = token_at(parser, i)->span;
+        size_t valid = utf8_valid_length(source->text + span.start, span.end - span.start);
+        if (valid < span.end - span.start) {
+            parser->diagnostics->all.count = parser->diagnostics->error_count = 0;
+            report_invalid_byte(parser->diagnostics, source, span.start + (uint32_t)valid);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check_presence(Parser *parser) {
+    if (parser->tokens.count == 0 && parser->diagnostics->error_count == 0) {
+        diag_error(parser->diagnostics, span_at(0), "the program is empty");
+    }
+    return parser->tokens.count > 0;
+}
+
+/* Quotation marks nest as brackets do, and each lasts as long as the datum after it. */
+static bool check_nesting(Parser *parser) {
+    VECTOR(uint32_t) outer_depths = {0};
+    uint32_t depth = 0;
+    uint32_t quotes = 0;
+    for (TokenIndex i = 0; i < parser->tokens.count; i++) {
+        int kind = kind_at(parser, i);
+        if (kind == TOKEN_OPEN) {
+            VECTOR_PUSH(parser->scratch, &outer_depths, depth);
+            depth += quotes + 1;
+        } else if (kind == TOKEN_CLOSE && outer_depths.count > 0) {
+            depth = VECTOR_POP(&outer_depths);
+        }
+        quotes = kind == TOKEN_QUOTE ? quotes + 1 : 0;
+        if (depth + quotes > LIMIT_NESTING) {
+            report_deep_nesting(parser, token_at(parser, i)->span);
+            return false;
+        }
+    }
+    return true;
+}
+
+static void parse_source(Parser *parser) {
+    scan_tokens(parser);
+    drop_datum_comments(parser);
+    if (check_encoding(parser)) {
+        balance_brackets(parser);
+        if (check_presence(parser) && check_nesting(parser)) {
+            parser->program->language->parse(parser);
+        }
+    }
+}
+
+Program *parse_program(Arena *arena, const Input *input, Diagnostics *diagnostics) {
+    Program *program = ARENA_NEW(arena, Program);
+    program->language = input->language;
+    program->names = ARENA_NEW(arena, NameTable);
+    program->names->arena = arena;
+    Parser parser = {.arena = arena,
+                     .scratch = arena_child(arena),
+                     .program = program,
+                     .diagnostics = diagnostics};
+    if (decode_input(arena, input, diagnostics, &program->source)) {
+        parse_source(&parser);
+    }
+    program->body = new_node(&parser, NODE_BODY, (Span){0, program->source->length});
+    program->body->scope.forms = parser.forms;
+    arena_free(parser.scratch);
+    return program;
+}
+
+TypeExpr *parse_type(Arena *arena, NameTable *names, const char *text, Diagnostics *diagnostics) {
+    Program program = {.language = &language_l5,
+                       .source = source_new(arena, "", text, (uint32_t)strlen(text)),
+                       .names = names};
+    Parser parser = {
+        .arena = arena, .scratch = arena, .program = &program, .diagnostics = diagnostics};
+    scan_tokens(&parser);
+    balance_brackets(&parser);
+    TokenList tokens = parser.tokens;
+    replace_tokens(&parser, (TokenList){0});
+    add_token(&parser, L5_ONLY_A_TYPE, span_at(0), false);
+    for (TokenIndex i = 0; i < tokens.count; i++) {
+        VECTOR_PUSH(arena, &parser.tokens, tokens.items[i]);
+    }
+    lfive_parse(&parser);
+    return parser.type != NULL ? parser.type : new_type_expr(&parser, TYPE_EXPR_ERROR, span_at(0));
+}

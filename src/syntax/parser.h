@@ -1,0 +1,92 @@
+/* What the grammars share: the tokens of a file, and the state of a parse.
+ *
+ * A scanner lists all the tokens before its parser starts. In between, the brackets are made to
+ * balance (brackets.h), so a parser recovers from any error by skipping to a closing bracket. */
+#ifndef L5C_SYNTAX_PARSER_H
+#define L5C_SYNTAX_PARSER_H
+
+#include "diag/diagnostic.h"
+#include "syntax/language.h"
+
+/* The kinds that mean the same in every grammar. Each numbers the rest for itself. */
+enum {
+    TOKEN_END = 0,
+    TOKEN_OPEN = '(',
+    TOKEN_CLOSE = ')',
+    TOKEN_QUOTE = '\'',
+    TOKEN_COLON = ':',
+    TOKEN_DATUM_COMMENT = ';',
+    TOKEN_BROKEN = '?', /* already reported */
+};
+
+typedef struct Token {
+    Span span; /* empty, if it was not in the text */
+    uint16_t kind;
+    bool is_keyword;
+} Token;
+
+typedef VECTOR(Token) TokenList;
+
+/* The place of a token in the list. It is the semantic value of every token. */
+typedef uint32_t TokenIndex;
+
+#define NO_TOKEN UINT32_MAX
+
+struct Parser {
+    Arena *arena;   /* for the tree */
+    Arena *scratch; /* for all that ends with the parse */
+    Program *program;
+    Diagnostics *diagnostics;
+    char *scanned;        /* a copy of the text, in which every blank is an ASCII space */
+    uint32_t open_string; /* one past the start of a string that is taken to lack its end, or 0 */
+    TokenList tokens;
+    TokenIndex next;
+    TokenIndex offender;  /* where the latest syntax error was found */
+    TokenIndex *partners; /* made when first needed */
+    NodeList forms;
+    TypeExpr *type;
+};
+
+/* scanning.c */
+void scan_tokens(Parser *parser);
+
+static inline void add_token(Parser *parser, int kind, Span span, bool is_keyword) {
+    VECTOR_PUSH(parser->scratch, &parser->tokens, ((Token){span, (uint16_t)kind, is_keyword}));
+}
+
+void scan_stray(Parser *parser, Span span);
+/* Each of these is given the opening mark, and returns where the whole thing ends. */
+uint32_t scan_block_comment(Parser *parser, Span opening, const char *closing);
+uint32_t scan_string(Parser *parser, int kind, Span opening);
+
+/* tokens.c */
+static inline const Token *token_at(const Parser *parser, TokenIndex index) {
+    return &parser->tokens.items[index];
+}
+
+static inline int kind_at(const Parser *parser, TokenIndex index) {
+    return index < parser->tokens.count ? token_at(parser, index)->kind : TOKEN_END;
+}
+
+/* The body of every yylex. */
+static inline int next_token(Parser *parser, TokenIndex *value, Span *location) {
+    *value = parser->next++;
+    *location = *value < parser->tokens.count ? token_at(parser, *value)->span
+                                              : span_at(location->end);
+    return kind_at(parser, *value);
+}
+
+Word token_word(const Parser *parser, TokenIndex index);
+const char *token_text(const Parser *parser, TokenIndex index);
+/* The bracket that matches this one, or NO_TOKEN. */
+TokenIndex token_partner(Parser *parser, TokenIndex index);
+/* The token after the atom, quotation or bracketed form that starts at `index`. */
+TokenIndex token_after_form(Parser *parser, TokenIndex index);
+Span form_span(Parser *parser, TokenIndex index);
+void replace_tokens(Parser *parser, TokenList tokens);
+
+/* literals.c */
+double token_number(const Parser *parser, TokenIndex index);
+Text token_string(Parser *parser, TokenIndex index);
+
+#endif

@@ -1,0 +1,124 @@
+#include "syntax/walk.h"
+
+static void visit_all(NodeList nodes, NodeVisitor *visit, void *context) {
+    for (uint32_t i = 0; i < nodes.count; i++) {
+        visit(context, nodes.items[i]);
+    }
+}
+
+void for_each_child(const Node *node, NodeVisitor *visit, void *context) {
+    switch (node->kind) {
+    case NODE_LAMBDA:
+        visit(context, node->lambda.body);
+        break;
+    case NODE_IF:
+    case NODE_WHEN:
+    case NODE_UNLESS:
+        visit(context, node->branch.test);
+        visit(context, node->branch.consequent);
+        if (node->branch.alternative != NULL) {
+            visit(context, node->branch.alternative);
+        }
+        break;
+    case NODE_CALL:
+        visit(context, node->call.callee);
+        visit_all(node->call.operands, visit, context);
+        break;
+    case NODE_OPERATION:
+        visit_all(node->call.operands, visit, context);
+        break;
+    case NODE_SET:
+        visit(context, node->set.target);
+        visit(context, node->set.value);
+        break;
+    case NODE_LET:
+    case NODE_LET_STAR:
+    case NODE_NAMED_LET:
+        for (uint32_t i = 0; i < node->let.bindings.count; i++) {
+            visit(context, node->let.bindings.items[i]->value);
+        }
+        visit(context, node->let.body);
+        break;
+    case NODE_LETREC:
+        visit_all(node->letrec.scope.forms, visit, context);
+        visit(context, node->letrec.body);
+        break;
+    case NODE_DEFINE:
+        visit(context, node->define.binding->value);
+        break;
+    case NODE_BODY:
+        visit_all(node->scope.forms, visit, context);
+        break;
+    case NODE_BEGIN:
+        visit(context, node->inner);
+        break;
+    case NODE_COND:
+        for (uint32_t i = 0; i < node->cond.count; i++) {
+            if (node->cond.items[i].test != NULL) {
+                visit(context, node->cond.items[i].test);
+            }
+            visit(context, node->cond.items[i].body);
+        }
+        break;
+    case NODE_TYPE_CASE:
+        visit(context, node->type_case.subject);
+        for (uint32_t i = 0; i < node->type_case.clauses.count; i++) {
+            visit(context, node->type_case.clauses.items[i].body);
+        }
+        break;
+    default:
+        break;
+    }
+}
+
+static void declare_all(BindingList bindings, BindingVisitor *visit, void *context) {
+    for (uint32_t i = 0; i < bindings.count; i++) {
+        visit(context, bindings.items[i]);
+    }
+}
+
+void for_each_declaration(const Node *node, BindingVisitor *visit, void *context) {
+    switch (node->kind) {
+    case NODE_LAMBDA:
+        declare_all(node->lambda.parameters, visit, context);
+        break;
+    case NODE_LET:
+    case NODE_LET_STAR:
+    case NODE_NAMED_LET:
+        if (node->let.loop != NULL) {
+            visit(context, node->let.loop);
+        }
+        declare_all(node->let.bindings, visit, context);
+        break;
+    case NODE_DEFINE:
+        visit(context, node->define.binding);
+        break;
+    case NODE_TYPE_CASE:
+        for (uint32_t i = 0; i < node->type_case.clauses.count; i++) {
+            declare_all(node->type_case.clauses.items[i].fields, visit, context);
+        }
+        break;
+    default:
+        break;
+    }
+}
+
+const char *node_keyword(const Node *node) {
+    static const char *const keywords[NODE_KIND_COUNT] = {
+        [NODE_LAMBDA] = "lambda",
+        [NODE_IF] = "if",
+        [NODE_SET] = "set!",
+        [NODE_LET] = "let",
+        [NODE_LET_STAR] = "let*",
+        [NODE_NAMED_LET] = "let",
+        [NODE_LETREC] = "letrec",
+        [NODE_DEFINE] = "define",
+        [NODE_BEGIN] = "begin",
+        [NODE_COND] = "cond",
+        [NODE_WHEN] = "when",
+        [NODE_UNLESS] = "unless",
+        [NODE_TYPE_CASE] = "type-case",
+        [NODE_DEFINE_TYPE] = "define-type",
+    };
+    return keywords[node->kind];
+}

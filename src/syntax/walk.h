@@ -1,0 +1,19 @@
+/* The parts of a node, for passes that treat most kinds alike. */
+#ifndef L5C_SYNTAX_WALK_H
+#define L5C_SYNTAX_WALK_H
+
+#include "syntax/ast.h"
+
+typedef void NodeVisitor(void *context, Node *node);
+typedef void BindingVisitor(void *context, Binding *binding);
+
+/* Visits the expressions and definitions directly inside `node`, in source order. */
+void for_each_child(const Node *node, NodeVisitor *visit, void *context);
+
+/* Visits the variables that `node` itself declares. Those of a scope belong to its definitions. */
+void for_each_declaration(const Node *node, BindingVisitor *visit, void *context);
+
+/* The word that starts the form, or NULL if it has none. */
+const char *node_keyword(const Node *node);
+
+#endif
