@@ -81,6 +81,19 @@ static const Function *callee_of(Emitter *emitter, const Instruction *call) {
     return call->op == OP_CALL ? call->function : NULL;
 }
 
+/* Every cycle of calls has one to a function that is no earlier in the module's order. */
+static void keep_recursion(Emitter *emitter, const Instruction *call) {
+    Value *result = call->result;
+    if (call->op != OP_CALL || call->function->position < emitter->function->position) {
+        return;
+    }
+    if (result == NULL || result->facts.kinds == 0 || result->facts.kinds == KIND_VOID) {
+        emit_line(emitter, "L5_CAME_BACK();");
+    } else if (c_type_of(result) != C_DOUBLE) {
+        emit_line(emitter, "L5_RETURNED(%s);", value_as(emitter, result, c_type_of(result)));
+    }
+}
+
 void emit_call(Emitter *emitter, const Instruction *call) {
     const Function *callee = callee_of(emitter, call);
     const char *roots = may_collect(call) ? save_roots(emitter, call) : "NULL";
@@ -89,6 +102,7 @@ void emit_call(Emitter *emitter, const Instruction *call) {
         result.text = TEXT(emitter, "l5_settle(%s, %s)", roots, result.text);
     }
     emit_result(emitter, call, result);
+    keep_recursion(emitter, call);
     reload_roots(emitter, call);
 }
 
