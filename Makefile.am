@@ -1,6 +1,6 @@
 # One non-recursive build. Each folder lists its own files in a local.mk.
 ACLOCAL_AMFLAGS = -I m4
-AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir)/include -Isrc -I. -I$(srcdir)
+AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/include -Isrc -I. -I$(srcdir)
 AM_CFLAGS = $(L5_CFLAGS)
 
 core_sources =

@@ -10,6 +10,7 @@ AC_CHECK_PROGS([l5_any_compiler], [gcc cc clang])
 AS_IF([test -z "$CC$l5_any_compiler"],
       [AC_MSG_ERROR([a C compiler is needed (Debian packages: gcc libc6-dev)])])
 AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
 AC_PROG_AWK
 : "${AR_FLAGS=cr}"
 LT_INIT([disable-static])

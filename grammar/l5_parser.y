@@ -48,7 +48,7 @@ void lfive_scan(Parser *parser);
 %token <token> TYPE_CASE UNLESS WHEN
 %token ONLY_A_TYPE /* comes first when the text is a type and not a program */
 
-%type <token> name symbol
+%type <token> name sign symbol
 %type <node> top_form form definition type_definition expression body forms
 %type <nodes> operands
 %type <binding> declaration binding
@@ -93,7 +93,8 @@ body
   ;
 
 forms
-  : form
+  : definition
+  | expression
   | forms form          { $$ = extend_body(parser, $1, $2); }
   ;
 
@@ -119,9 +120,12 @@ expression
   | TRUE                { $$ = new_boolean(parser, $1, true); }
   | FALSE               { $$ = new_boolean(parser, $1, false); }
   | STRING              { $$ = new_string(parser, $1); }
-  | name                { $$ = new_variable(parser, $1); }
+  | NAME                { $$ = new_variable(parser, $1); }
+  | sign                { $$ = new_variable(parser, $1); }
   | '\'' datum          { $$ = new_quote(parser, @$, $2); }
   | '(' QUOTE datum ')' { $$ = new_quote(parser, @$, $3); }
+  | '(' expression ')'
+      { $$ = new_call(parser, @$, $2, (NodeList){0}); }
   | '(' expression operands ')'
       { $$ = new_call(parser, @$, $2, $3); }
   | '(' LAMBDA '('[open] declarations ')'[close] result body ')'
@@ -153,12 +157,13 @@ expression
   ;
 
 operands
-  : %empty              { $$ = (NodeList){0}; }
+  : expression          { $$ = (NodeList){0}; PUSH($$, $1); }
   | operands expression { $$ = $1; PUSH($$, $2); }
   ;
 
 /* The signs of a type are ordinary names everywhere else. */
-name: NAME | STAR | ARROW;
+name: NAME | sign;
+sign: STAR | ARROW;
 
 declaration
   : name                  { $$ = new_binding(parser, @$, $1, NULL); }

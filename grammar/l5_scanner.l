@@ -27,7 +27,7 @@ name     ({plain}|{hashed}|{symbolic}){letter}*|#
 [ \t\n\r\f\v\x1a]+      /* blanks, and the mark with which DOS ended a file */
 ;[^\r\n]*               /* a comment */
 "#|"                    RESUME_AT(scan_block_comment(yyextra, SPAN, "|#"));
-"#;"                    TOKEN(TOKEN_DATUM_COMMENT);
+"#;"                    TOKEN(TOKEN_DATUM_COMMENT), yyextra->has_datum_comment = true;
 "#!"{letter}*           {
                             if (SPAN.start > 0) {
                                 TOKEN(L5_NAME);

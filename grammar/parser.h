@@ -14,7 +14,7 @@
 #define YYMAXDEPTH (8 * LIMIT_NESTING)
 
 #undef yylex
-#define yylex(value, location, parser) next_token(parser, &(value)->token, location)
+#define yylex(value, location, parser) (*(value) = (YYSTYPE){.token = (parser)->next}, next_token(parser, location))
 
 /* With custom messages, Bison calls this only when its stack is full. */
 #undef yyerror

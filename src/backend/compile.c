@@ -32,6 +32,7 @@ static const char heading[] =
                    "#pragma GCC diagnostic ignored \"-Wtautological-compare\"\n"
                    "#pragma GCC diagnostic ignored \"-Wunused-but-set-parameter\"\n"
                    "#pragma GCC diagnostic ignored \"-Wunused-but-set-variable\"\n"
+                   "#pragma GCC diagnostic ignored \"-Wunused-label\"\n"
                    "#pragma GCC diagnostic ignored \"-Wunused-parameter\"\n"
                    "#pragma GCC diagnostic ignored \"-Wunused-variable\"\n"
                    "#endif\n\n";

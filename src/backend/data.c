@@ -15,10 +15,7 @@ typedef struct Address {
 
 static const char *declare_string(Emitter *emitter, const char *stem, Text text) {
     const char *name = c_identifier(emitter->arena, stem, "d", ++emitter->data_count);
-    size_t length = 0;
-    while (length < text.length && (unsigned char)text.bytes[length] < 0x80) {
-        length++;
-    }
+    size_t length = ascii_length(text.bytes, text.length);
     bool is_narrow = length == text.length;
     const char *literal = is_narrow
                               ? c_bytes(emitter->arena, text.bytes, text.length)

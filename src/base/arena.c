@@ -1,4 +1,4 @@
-/* Small blocks share chunks. A large block is a chunk of its own, so it can grow in place. */
+/* Small blocks share chunks. A large block is a chunk of its own, so it can be freed when it grows. */
 #include "base/arena.h"
 
 #include <stdint.h>
@@ -6,15 +6,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/pages.h"
+
 enum {
-    SMALLEST_CHUNK = 64 << 10,
-    LARGEST_CHUNK = 4 << 20,
-    LARGE_BLOCK = LARGEST_CHUNK
+    SMALL_CHUNK = 64 << 10,
+    SMALL_ARENA = 256 << 10,
 };
+
+/* The fuzzer has every block apart, so that its sanitizer sees where each ends. */
+#ifdef L5_SEPARATE_BLOCKS
+#define LARGE_BLOCK 1
+#else
+#define LARGE_BLOCK (HUGE_PAGE_BYTES / 2)
+#endif
 
 struct ArenaChunk {
     ArenaChunk *next;
-    ArenaChunk **link;
+    size_t size; /* with this header */
     char bytes[];
 };
 
@@ -28,51 +36,49 @@ _Noreturn void arena_exhausted(Arena *arena) {
     longjmp(*arena->on_exhaustion, 1);
 }
 
-static void link_chunk(ArenaChunk *chunk) {
-    *chunk->link = chunk;
-    if (chunk->next != NULL) {
-        chunk->next->link = &chunk->next;
-    }
-}
-
 static char *add_chunk(Arena *arena, size_t size) {
-    ArenaChunk *chunk = size < SIZE_MAX / 2 ? calloc(1, sizeof *chunk + size) : NULL;
+    ArenaChunk *chunk = size < SIZE_MAX / 2 ? pages_new(sizeof *chunk + size) : NULL;
     if (chunk == NULL) {
         arena_exhausted(arena);
     }
     chunk->next = arena->chunks;
-    chunk->link = &arena->chunks;
-    link_chunk(chunk);
+    chunk->size = sizeof *chunk + size;
+    arena->chunks = chunk;
     arena->size += size;
     return chunk->bytes;
 }
 
 void *arena_alloc_from_new_chunk(Arena *arena, size_t size) {
-    size_t chunk_size = SMALLEST_CHUNK;
-    while (chunk_size < arena->size && chunk_size < LARGEST_CHUNK) {
-        chunk_size *= 2;
-    }
-    if (size >= chunk_size / 4) {
+    size_t chunk_size = arena->size < SMALL_ARENA ? SMALL_CHUNK : HUGE_PAGE_BYTES;
+    if (size >= chunk_size / 2 || size + 1 >= LARGE_BLOCK) {
         return add_chunk(arena, size);
     }
-    arena->next = add_chunk(arena, chunk_size);
-    arena->room = chunk_size;
+    arena->next = add_chunk(arena, chunk_size - sizeof(ArenaChunk));
+    arena->room = chunk_size - sizeof(ArenaChunk);
     return arena_alloc(arena, size);
 }
 
+/* Does nothing unless the block is the whole of a chunk. */
+static void free_large_block(Arena *arena, const void *block, size_t size) {
+    for (ArenaChunk **link = &arena->chunks; *link != NULL; link = &(*link)->next) {
+        ArenaChunk *chunk = *link;
+        if (chunk->bytes == block && chunk->size == sizeof *chunk + size) {
+            *link = chunk->next;
+            pages_free(chunk, chunk->size);
+            return;
+        }
+    }
+}
+
 void *arena_grow(Arena *arena, void *block, size_t old_size, size_t new_size) {
-    if (old_size < LARGE_BLOCK) {
-        void *grown = arena_alloc(arena, new_size);
-        return old_size == 0 ? grown : memcpy(grown, block, old_size);
+    void *grown = arena_alloc(arena, new_size);
+    if (old_size > 0) {
+        memcpy(grown, block, old_size);
     }
-    void *start = (char *)block - offsetof(ArenaChunk, bytes);
-    ArenaChunk *chunk = new_size < SIZE_MAX / 2 ? realloc(start, sizeof *chunk + new_size) : NULL;
-    if (chunk == NULL) {
-        arena_exhausted(arena);
+    if (old_size >= LARGE_BLOCK) {
+        free_large_block(arena, block, old_size);
     }
-    link_chunk(chunk);
-    arena->size += new_size - old_size;
-    return chunk->bytes;
+    return grown;
 }
 
 void *arena_copy(Arena *arena, const void *bytes, size_t size) {
@@ -115,7 +121,7 @@ void arena_free(Arena *arena) {
     }
     for (ArenaChunk *chunk = arena->chunks; chunk != NULL;) {
         ArenaChunk *next = chunk->next;
-        free(chunk);
+        pages_free(chunk, chunk->size);
         chunk = next;
     }
     *arena = (Arena){.on_exhaustion = arena->on_exhaustion,

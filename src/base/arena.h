@@ -46,7 +46,7 @@ static inline void *arena_alloc(Arena *arena, size_t size) {
 #define ARENA_NEW(arena, Type) ((Type *)arena_alloc(arena, sizeof(Type)))
 #define ARENA_ARRAY(arena, Type, count) ((Type *)arena_alloc(arena, sizeof(Type) * (size_t)(count)))
 
-/* Like realloc, for a block of exactly `old_size` bytes. The added bytes are not zeroed. */
+/* Like realloc, for a block of exactly `old_size` bytes. */
 void *arena_grow(Arena *arena, void *block, size_t old_size, size_t new_size);
 
 /* Copies `size` bytes and adds a NUL. */

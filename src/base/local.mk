@@ -9,6 +9,8 @@ core_sources += \
   src/base/limits.h \
   src/base/names.c \
   src/base/names.h \
+  src/base/pages.c \
+  src/base/pages.h \
   src/base/source.c \
   src/base/source.h \
   src/base/utf8.c \

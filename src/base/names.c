@@ -20,11 +20,19 @@ static uint32_t fnv1a(const char *text, size_t length) {
     return hash;
 }
 
-static NameSlot *find_slot(const NameTable *table, const char *text, size_t length, uint32_t hash) {
+/* Names are short, so this is quicker than calling memcmp. */
+static bool is_spelt(const Name *name, const char *text, size_t length) {
+    size_t same = 0;
+    while (same < length && same < name->length && name->text[same] == text[same]) {
+        same++;
+    }
+    return same == length && same == name->length;
+}
+
+static inline NameSlot *find_slot(const NameTable *table, const char *text, size_t length, uint32_t hash) {
     for (uint32_t i = hash;; i++) {
         NameSlot *slot = &table->slots[i & (table->capacity - 1)];
-        if (slot->name == NULL || (slot->hash == hash && slot->name->length == length &&
-                                   memcmp(slot->name->text, text, length) == 0)) {
+        if (slot->name == NULL || (slot->hash == hash && is_spelt(slot->name, text, length))) {
             return slot;
         }
     }

@@ -24,7 +24,7 @@ Source *source_new(Arena *arena, const char *path, const char *text, uint32_t le
     Source *source = ARENA_NEW(arena, Source);
     *source = (Source){.arena = arena,
                        .path = arena_copy(arena, path, strlen(path)),
-                       .text = arena_copy(arena, text, length),
+                       .text = text,
                        .length = length};
     return source;
 }

@@ -42,7 +42,7 @@ typedef struct Position {
     uint32_t utf16_column;
 } Position;
 
-/* Copies `path` and `text`. */
+/* Copies `path`, but not `text`. */
 Source *source_new(Arena *arena, const char *path, const char *text, uint32_t length);
 
 /* Stays quick when asked about every place of one very long line. */

@@ -23,6 +23,20 @@ Character utf8_read(const char *bytes, size_t length) {
                                                                  : (Character){code, size, true};
 }
 
+size_t ascii_length(const char *bytes, size_t length) {
+    size_t at = 0;
+    for (uint64_t eight; length - at >= sizeof eight; at += sizeof eight) {
+        memcpy(&eight, bytes + at, sizeof eight);
+        if (eight & 0x8080808080808080U) {
+            break;
+        }
+    }
+    while (at < length && (unsigned char)bytes[at] < 0x80) {
+        at++;
+    }
+    return at;
+}
+
 size_t utf8_valid_length(const char *bytes, size_t length) {
     size_t at = 0;
     while (at < length) {

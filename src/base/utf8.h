@@ -21,6 +21,9 @@ static inline bool utf8_is_continuation(char byte) {
     return ((unsigned char)byte & 0xC0) == 0x80;
 }
 
+/* The offset of the first byte that is not ASCII, or `length`. */
+size_t ascii_length(const char *bytes, size_t length);
+
 /* The offset of the first invalid byte, or `length`. */
 size_t utf8_valid_length(const char *bytes, size_t length);
 

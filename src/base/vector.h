@@ -18,8 +18,9 @@ static inline void *vector_grow(Arena *arena, void *items, uint32_t *capacity, s
     if (*capacity > UINT32_MAX / 2) {
         arena_exhausted(arena);
     }
-    *capacity = *capacity == 0 ? 2 : *capacity * 2;
-    return arena_grow(arena, items, old_size, *capacity * item_size);
+    *capacity = old_size == 0 ? 2 : *capacity * 2;
+    return old_size == 0 ? arena_alloc(arena, 2 * item_size)
+                         : arena_grow(arena, items, old_size, 2 * old_size);
 }
 
 /* `vector` is evaluated more than once, and evaluating `item` must not change the vector. */

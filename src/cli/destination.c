@@ -1,7 +1,6 @@
 #include "cli/destination.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -38,7 +37,7 @@ static bool is_ours_or_absent(const char *path, bool is_executable) {
             is_ours = contents.bytes[at - 1] == EXECUTABLE_MARK_LEAD && has_mark(contents, at, EXECUTABLE_MARK);
         }
     }
-    free(contents.bytes);
+    free_contents(&contents);
     return is_ours;
 }
 

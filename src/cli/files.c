@@ -9,25 +9,40 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/pages.h"
 #include "cli/process.h"
 
 enum {
-    FIRST_CAPACITY = 1 << 16,
+    SPARE_BYTES = 1 << 16,
     MOST_LINKS = 40,
 };
 
+static bool make_room(Contents *contents, size_t capacity) {
+    Contents grown = {pages_new(capacity), contents->size, capacity};
+    if (grown.bytes == NULL) {
+        return false;
+    }
+    if (contents->size > 0) {
+        memcpy(grown.bytes, contents->bytes, contents->size);
+    }
+    free_contents(contents);
+    *contents = grown;
+    return true;
+}
+
+void free_contents(const Contents *contents) {
+    pages_free(contents->bytes, contents->capacity);
+}
+
 static int read_all(int descriptor, size_t most, Contents *contents) {
-    for (size_t capacity = 0; contents->size < most;) {
-        if (contents->size == capacity) {
-            capacity = capacity == 0 ? FIRST_CAPACITY : capacity * 4;
-            capacity = capacity > most ? most : capacity;
-            char *grown = realloc(contents->bytes, capacity);
-            if (grown == NULL) {
-                return ENOMEM;
-            }
-            contents->bytes = grown;
+    struct stat facts;
+    size_t expected = fstat(descriptor, &facts) == 0 ? (size_t)facts.st_size : 0;
+    while (contents->size < most) {
+        size_t wanted = 4 * contents->size + expected + SPARE_BYTES;
+        if (contents->size == contents->capacity && !make_room(contents, wanted < most ? wanted : most)) {
+            return ENOMEM;
         }
-        ssize_t count = read(descriptor, contents->bytes + contents->size, capacity - contents->size);
+        ssize_t count = read(descriptor, contents->bytes + contents->size, contents->capacity - contents->size);
         if (count == 0 || (count < 0 && errno != EINTR)) {
             return count == 0 ? 0 : errno;
         }

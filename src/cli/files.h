@@ -7,11 +7,14 @@
 
 #include "cli/report.h"
 
-/* The owner frees `bytes`. */
+/* Unless reading stopped at the most that was asked for, a NUL follows the bytes. */
 typedef struct Contents {
     char *bytes;
     size_t size;
+    size_t capacity;
 } Contents;
+
+void free_contents(const Contents *contents);
 
 /* Reads no more than `most` bytes; "-" is standard input. Returns 0, or the error number. */
 int read_file(const char *path, size_t most, Contents *contents);

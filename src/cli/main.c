@@ -49,7 +49,7 @@ static int process_input(const Options *options, int index, SarifResults **sarif
     Input input = {language != NULL ? language : language_of_path(name.path), shown, contents.bytes, contents.size, options->charset};
     int status = error == 0 ? work_on(options, input, index, sarif)
                             : (int)report_failure("cannot read %s: %s", shown, strerror(error));
-    free(contents.bytes);
+    free_contents(&contents);
     return status;
 }
 

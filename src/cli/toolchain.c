@@ -128,7 +128,7 @@ Status build_executable(const Options *options, const Buffer *c, const char *out
     if (status == STATUS_OK) {
         status = error == 0 ? write_file(output, executable.bytes, executable.size, true) : report_no_executable(error);
     }
-    free(executable.bytes);
+    free_contents(&executable);
     return status;
 }
 

@@ -201,10 +201,10 @@ static void find_edits(Annotator *annotator) {
     }
 }
 
-static bool is_well_typed(const Program *program, const Buffer *text) {
+static bool is_well_typed(const Program *program, Buffer *text) {
     Arena *arena = arena_child(text->arena);
     Diagnostics diagnostics = {.arena = arena};
-    check_input(arena, &(Input){program->language, "", text->bytes, text->length, NULL}, &diagnostics, NULL);
+    check_input(arena, &(Input){program->language, "", buffer_text(text), text->length, NULL}, &diagnostics, NULL);
     arena_free(arena);
     return diagnostics.error_count == 0;
 }

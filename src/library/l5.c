@@ -12,6 +12,7 @@
 
 #include "backend/compile.h"
 #include "base/guard.h"
+#include "base/limits.h"
 #include "diag/render.h"
 #include "query/query.h"
 #include "sema/types/print.h"
@@ -54,6 +55,7 @@ static l5_diagnostic *publish(l5_unit *unit, l5_severity severity, Note note, l5
 static void check_unit(void *context) {
     l5_unit *unit = context;
     unit->scratch = arena_child(&unit->arena);
+    unit->input.bytes = arena_copy(&unit->arena, unit->input.bytes, unit->input.size > LIMIT_FILE_BYTES ? 0 : unit->input.size);
     unit->program = check_input(&unit->arena, &unit->input, &unit->diagnostics, NULL);
     for (uint32_t i = unit->diagnostics.all.count; i > 0; i--) {
         const Diagnostic *found = unit->diagnostics.all.items[i - 1];

@@ -70,7 +70,7 @@ static Source *apply_change(Arena *arena, Source *source, json_t *change) {
     buffer_append(&changed, source->text, span.start);
     buffer_append(&changed, json_string_value(text), json_string_length(text));
     buffer_append(&changed, source->text + span.end, source->length - span.end);
-    return source_new(arena, "", changed.bytes, (uint32_t)changed.length);
+    return source_new(arena, "", buffer_text(&changed), (uint32_t)changed.length);
 }
 
 static Source *revised_text(const Revision *revision) {
@@ -96,10 +96,10 @@ static void check_revision(void *context) {
     const Source *text = uri != NULL ? revised_text(revision) : NULL;
     revision->is_well_formed = text != NULL;
     if (text != NULL) {
-        document->source = source_new(arena, uri, text->text, text->length);
+        document->source = source_new(arena, uri, arena_copy(arena, text->text, text->length), text->length);
         document->uri = document->source->path;
         document->mark_size = strncmp(text->text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-        Input input = {language_of_path(uri), uri, text->text, text->length, NULL};
+        Input input = {language_of_path(uri), uri, document->source->text, text->length, NULL};
         document->program = check_input(arena, &input, &document->diagnostics, NULL);
     }
     arena_free(document->scratch);

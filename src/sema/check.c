@@ -6,24 +6,23 @@
 #include "sema/resolve/resolve.h"
 #include "sema/rules/checker.h"
 
-static Type *apply_rule(Checker *checker, Node *node, Expected expected) {
-    node->type = rule_of(node->kind)->check(checker, node, expected);
-    checker->place = node->span;
-    return fit(checker, node, node->span, node->type, expected);
+static Step *add_premise(Checker *checker, Step *conclusion, const Node *node) {
+    Step *premise = ARENA_NEW(checker->arena, Step);
+    premise->node = node;
+    VECTOR_PUSH(checker->arena, &conclusion->premises, premise);
+    return premise;
 }
 
 Type *check_node(Checker *checker, Node *node, Expected expected) {
     Step *conclusion = checker->step;
     checker->place = node->span;
-    if (conclusion == NULL) {
-        return apply_rule(checker, node, expected);
+    if (conclusion != NULL) {
+        checker->step = add_premise(checker, conclusion, node);
     }
-    checker->step = ARENA_NEW(checker->arena, Step);
-    checker->step->node = node;
-    VECTOR_PUSH(checker->arena, &conclusion->premises, checker->step);
-    Type *type = apply_rule(checker, node, expected);
+    node->type = rule_of(node->kind)->check(checker, node, expected);
     checker->step = conclusion;
-    return type;
+    checker->place = node->span;
+    return expected.type == NULL ? node->type : fit(checker, node, node->span, node->type, expected);
 }
 
 Type *fit(Checker *checker, const Node *node, Span span, Type *actual, Expected expected) {

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "base/limits.h"
+#include "syntax/build.h"
 #include "syntax/repair.h"
 #include "syntax/shapes.h"
 
@@ -11,18 +13,41 @@ static const char *text_at(const Parser *parser, TokenIndex index) {
     return parser->program->source->text + token_at(parser, index)->span.start;
 }
 
-static bool is_balanced(const Parser *parser) {
-    VECTOR(char) awaited = {0};
-    for (TokenIndex i = 0; i < parser->tokens.count; i++) {
-        int kind = kind_at(parser, i);
-        if (kind == TOKEN_OPEN) {
-            VECTOR_PUSH(parser->scratch, &awaited, closer_of(*text_at(parser, i)));
-        } else if (kind == TOKEN_CLOSE &&
-                   (awaited.count == 0 || VECTOR_POP(&awaited) != *text_at(parser, i))) {
-            return false;
+typedef struct Survey {
+    bool is_balanced;
+    const Token *too_deep; /* the first token past the limit on nesting, or NULL */
+} Survey;
+
+typedef struct Level {
+    uint32_t outer_depth;
+    char closer;
+} Level;
+
+/* Quotation marks nest as brackets do, and each lasts as long as the datum after it. */
+static Survey survey(const Parser *parser) {
+    const char *text = parser->program->source->text;
+    const TokenList tokens = parser->tokens;
+    VECTOR(Level) open = {0};
+    uint32_t depth = 0;
+    uint32_t quotes = 0;
+    Survey found = {true, NULL};
+    for (TokenIndex i = 0; i < tokens.count; i++) {
+        const Token *token = &tokens.items[i];
+        if (token->kind == TOKEN_OPEN) {
+            VECTOR_PUSH(parser->scratch, &open, ((Level){depth, closer_of(text[token->span.start])}));
+            depth += quotes + 1;
+        } else if (token->kind == TOKEN_CLOSE) {
+            Level level = open.count > 0 ? VECTOR_POP(&open) : (Level){0};
+            found.is_balanced &= level.closer == text[token->span.start];
+            depth = level.outer_depth;
+        }
+        quotes = token->kind == TOKEN_QUOTE ? quotes + 1 : 0;
+        if (depth + quotes > LIMIT_NESTING && found.too_deep == NULL) {
+            found.too_deep = token;
         }
     }
-    return awaited.count == 0;
+    found.is_balanced &= open.count == 0;
+    return found;
 }
 
 static void check_kinds(Parser *parser, TokenIndex open, TokenIndex close) {
@@ -171,7 +196,7 @@ static bool has_wrapper(Parser *parser) {
         return true;
     }
     if (word[0] != wrapper[0] || word[1] == '\0' || word[1 + strspn(word + 1, "0123456789")] != '\0' ||
-        (is_balanced(parser) && token_after_form(parser, 0) < parser->tokens.count)) {
+        (survey(parser).is_balanced && token_after_form(parser, 0) < parser->tokens.count)) {
         return false;
     }
     Span span = token_at(parser, 1)->span;
@@ -215,7 +240,7 @@ static TokenIndex wrapper_end(Parser *parser) {
     }
     if (partner == last) {
         check_kinds(parser, 0, last);
-    } else if (is_balanced(parser)) {
+    } else if (survey(parser).is_balanced) {
         Diagnostic *error =
             diag_error(parser->diagnostics, form_span(parser, partner + 1),
                        "this comes after the end of %s", describe_form(parser, 0));
@@ -236,11 +261,17 @@ static void remove_wrapper(Parser *parser) {
     replace_tokens(parser, tokens);
 }
 
-void balance_brackets(Parser *parser) {
+bool balance_brackets(Parser *parser) {
     if (has_wrapper(parser)) {
         remove_wrapper(parser);
     }
-    if (!is_balanced(parser)) {
+    Survey found = survey(parser);
+    if (!found.is_balanced) {
         mend_regions(parser);
+        found = survey(parser);
     }
+    if (found.too_deep != NULL) {
+        report_deep_nesting(parser, found.too_deep->span);
+    }
+    return found.too_deep == NULL;
 }

@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "base/limits.h"
 #include "grammar/l5_parser.h"
 #include "syntax/brackets.h"
 #include "syntax/build.h"
@@ -11,17 +10,10 @@
 
 static void drop_datum_comments(Parser *parser) {
     TokenList tokens = parser->tokens;
-    TokenIndex at = 0;
-    while (at < tokens.count && tokens.items[at].kind != TOKEN_DATUM_COMMENT) {
-        at++;
-    }
-    if (at == tokens.count) {
-        return;
-    }
     TokenList kept = {0};
     uint32_t to_drop = 0;
     Span comment = {0};
-    for (at = 0; at <= tokens.count; at++) {
+    for (TokenIndex at = 0; at <= tokens.count; at++) {
         int kind = kind_at(parser, at);
         if (to_drop > 0 && (kind == TOKEN_CLOSE || kind == TOKEN_END)) {
             diag_error(parser->diagnostics, comment, "'#;' has no datum after it to comment out");
@@ -46,11 +38,8 @@ static void drop_datum_comments(Parser *parser) {
 /* Bytes that are not UTF-8 are harmless in comments. Elsewhere nothing else can be trusted. */
 static bool check_encoding(Parser *parser) {
     const Source *source = parser->program->source;
-    unsigned char all_bits = 0;
-    for (uint32_t at = 0; at < source->length; at++) {
-        all_bits |= (unsigned char)source->text[at];
-    }
-    for (TokenIndex i = 0; all_bits >= 0x80 && i < parser->tokens.count; i++) {
+    bool is_ascii = ascii_length(source->text, source->length) == source->length;
+    for (TokenIndex i = 0; !is_ascii && i < parser->tokens.count; i++) {
         Span span = token_at(parser, i)->span;
         size_t valid = utf8_valid_length(source->text + span.start, span.end - span.start);
         if (valid < span.end - span.start) {
@@ -69,36 +58,13 @@ static bool check_presence(Parser *parser) {
     return parser->tokens.count > 0;
 }
 
-/* Quotation marks nest as brackets do, and each lasts as long as the datum after it. */
-static bool check_nesting(Parser *parser) {
-    VECTOR(uint32_t) outer_depths = {0};
-    uint32_t depth = 0;
-    uint32_t quotes = 0;
-    for (TokenIndex i = 0; i < parser->tokens.count; i++) {
-        int kind = kind_at(parser, i);
-        if (kind == TOKEN_OPEN) {
-            VECTOR_PUSH(parser->scratch, &outer_depths, depth);
-            depth += quotes + 1;
-        } else if (kind == TOKEN_CLOSE && outer_depths.count > 0) {
-            depth = VECTOR_POP(&outer_depths);
-        }
-        quotes = kind == TOKEN_QUOTE ? quotes + 1 : 0;
-        if (depth + quotes > LIMIT_NESTING) {
-            report_deep_nesting(parser, token_at(parser, i)->span);
-            return false;
-        }
-    }
-    return true;
-}
-
 static void parse_source(Parser *parser) {
     scan_tokens(parser);
-    drop_datum_comments(parser);
-    if (check_encoding(parser)) {
-        balance_brackets(parser);
-        if (check_presence(parser) && check_nesting(parser)) {
-            parser->program->language->parse(parser);
-        }
+    if (parser->has_datum_comment) {
+        drop_datum_comments(parser);
+    }
+    if (check_encoding(parser) && balance_brackets(parser) && check_presence(parser)) {
+        parser->program->language->parse(parser);
     }
 }
 

@@ -8,7 +8,7 @@
 typedef struct Input {
     const Language *language;
     const char *path;
-    const char *bytes;
+    const char *bytes; /* followed by a NUL; the program keeps them */
     size_t size;
     const char *charset; /* as iconv names it; NULL for UTF-8 or what a byte-order mark says */
 } Input;

@@ -40,6 +40,7 @@ struct Parser {
     char *scanned;        /* a copy of the text, in which every blank is an ASCII space */
     uint32_t open_string; /* one past the start of a string that is taken to lack its end, or 0 */
     TokenList tokens;
+    bool has_datum_comment;
     TokenIndex next;
     TokenIndex offender;  /* where the latest syntax error was found */
     TokenIndex *partners; /* made when first needed */
@@ -69,11 +70,14 @@ static inline int kind_at(const Parser *parser, TokenIndex index) {
 }
 
 /* The body of every yylex. */
-static inline int next_token(Parser *parser, TokenIndex *value, Span *location) {
-    *value = parser->next++;
-    *location = *value < parser->tokens.count ? token_at(parser, *value)->span
-                                              : span_at(location->end);
-    return kind_at(parser, *value);
+static inline int next_token(Parser *parser, Span *location) {
+    TokenIndex index = parser->next++;
+    if (index >= parser->tokens.count) {
+        *location = span_at(location->end);
+        return TOKEN_END;
+    }
+    *location = token_at(parser, index)->span;
+    return token_at(parser, index)->kind;
 }
 
 Word token_word(const Parser *parser, TokenIndex index);

@@ -5,14 +5,18 @@
 
 #include "syntax/parser.h"
 
+enum {
+    BYTES_FOR_A_TOKEN = 2
+};
+
 static const char left_quotation_mark[] = "“";
 static const char right_quotation_mark[] = "”";
 
-static void copy_for_scanner(Parser *parser) {
+static void copy_for_scanner(Parser *parser, Arena *arena) {
     const Source *source = parser->program->source;
-    char *copy = arena_alloc(parser->scratch, (size_t)source->length + 2); /* Flex wants two NULs */
+    char *copy = arena_alloc(arena, (size_t)source->length + 2); /* Flex wants two NULs */
     memcpy(copy, source->text, source->length);
-    for (uint32_t at = 0; at < source->length; at++) {
+    for (size_t at = ascii_length(copy, source->length); at < source->length; at++) {
         if ((unsigned char)copy[at] >= 0xC0) {
             Character character = utf8_read(copy + at, source->length - at);
             if (character_is_blank(character)) {
@@ -138,12 +142,17 @@ static uint32_t first_runaway_string(const Parser *parser) {
 }
 
 static void run_scanner(Parser *parser) {
-    copy_for_scanner(parser);
+    Arena *arena = arena_child(parser->scratch);
+    copy_for_scanner(parser, arena);
     parser->tokens.count = 0;
     parser->program->language->scan(parser);
+    arena_free(arena);
 }
 
 void scan_tokens(Parser *parser) {
+    /* Room that is never touched costs nothing, while growing would copy every token. */
+    parser->tokens.capacity = parser->program->source->length / BYTES_FOR_A_TOKEN + 1;
+    parser->tokens.items = ARENA_ARRAY(parser->scratch, Token, parser->tokens.capacity);
     Diagnostics before = *parser->diagnostics;
     run_scanner(parser);
     if (parser->open_string != 0 && first_runaway_string(parser) != parser->open_string) {

@@ -3,16 +3,10 @@
 #include "sema/resolve/resolver.h"
 #include "syntax/parse.h"
 
-NameFacts *facts_of(Resolver *resolver, const Name *name) {
+void add_facts_up_to(Resolver *resolver, const Name *name) {
     while (resolver->facts.count <= name->id) {
         VECTOR_PUSH(resolver->scratch, &resolver->facts, (NameFacts){0});
     }
-    return &resolver->facts.items[name->id];
-}
-
-const Declaration *look_up(Resolver *resolver, const Name *name) {
-    uint32_t place = facts_of(resolver, name)->declaration;
-    return place == 0 ? NULL : &resolver->declarations.items[place - 1];
 }
 
 static void note_declaration(Resolver *resolver, Diagnostic *diagnostic, const Binding *binding) {

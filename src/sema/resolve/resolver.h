@@ -47,9 +47,21 @@ typedef struct Resolver {
 } Resolver;
 
 /* environment.c */
+void add_facts_up_to(Resolver *resolver, const Name *name);
+
 /* The result is valid until the next call. */
-NameFacts *facts_of(Resolver *resolver, const Name *name);
-const Declaration *look_up(Resolver *resolver, const Name *name);
+static inline NameFacts *facts_of(Resolver *resolver, const Name *name) {
+    if (name->id >= resolver->facts.count) {
+        add_facts_up_to(resolver, name);
+    }
+    return &resolver->facts.items[name->id];
+}
+
+static inline const Declaration *look_up(Resolver *resolver, const Name *name) {
+    uint32_t place = facts_of(resolver, name)->declaration;
+    return place == 0 ? NULL : &resolver->declarations.items[place - 1];
+}
+
 /* Reports a clash with any declaration from `first` on. */
 void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t first);
 void declare_builtin(Resolver *resolver, Binding binding, uint32_t first);

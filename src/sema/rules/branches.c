@@ -18,7 +18,7 @@ void check_branch(Checker *checker, Branches *branches, Node *node) {
     } else if (type_kind(type) == TYPE_ERROR && branches->expected.role == ROLE_BRANCH) {
         branches->expected.type = type;
         if (branches->open != NULL && type_is_linked(branches->open)) {
-            branches->open->link = type;
+            branches->open->link = type_solved(type);
         }
     }
 }

@@ -1,0 +1,1 @@
+"""Random well-typed programs, and the checks that they cannot go wrong."""
