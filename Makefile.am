@@ -12,6 +12,9 @@ EXTRA_DIST = bootstrap src/embed.awk
 # Turns text files into the initialiser of an array of strings.
 embed = $(MKDIR_P) $(@D) && LC_ALL=C $(AWK) -f $(srcdir)/src/embed.awk
 
+require_python = test -n "$(PYTHON)" || { echo "this needs Python (Debian package: python3)"; exit 1; }
+run_python = L5_BUILD="$(abs_builddir)" PYTHONDONTWRITEBYTECODE=1 $(PYTHON)
+
 include grammar/local.mk
 include src/base/local.mk
 include src/diag/local.mk
@@ -25,6 +28,7 @@ include src/backend/local.mk
 include src/library/local.mk
 include src/cli/local.mk
 include src/lsp/local.mk
+include tests/local.mk
 
 # The programs link this directly, so ./l5c is the real executable and needs no installed library.
 noinst_LTLIBRARIES = libcore.la

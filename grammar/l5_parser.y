@@ -69,7 +69,6 @@ void lfive_scan(Parser *parser);
 text
   : program
   | ONLY_A_TYPE type    { parser->type = $2; }
-  | ONLY_A_TYPE error   { recover_top_level(parser); YYABORT; }
   ;
 
 program

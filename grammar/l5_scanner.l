@@ -9,6 +9,7 @@
 
 static void report_lang_line(Parser *parser, Span span);
 static void report_curly_quote(Parser *parser, Span span);
+static uint32_t scan_foreign_literal(Parser *parser, Span opening);
 %}
 
 letter   [^\x00-\x20\x7f()\[\]'";]
@@ -41,6 +42,7 @@ name     ({plain}|{hashed}|{symbolic}){letter}*|#
 [)\]]                   TOKEN(TOKEN_CLOSE);
 "'"                     TOKEN(TOKEN_QUOTE);
 \xe2\x80[\x98\x99]      report_curly_quote(yyextra, SPAN);
+[#`]"("                 RESUME_AT(scan_foreign_literal(yyextra, SPAN));
 ":"                     TOKEN(TOKEN_COLON);
 "."                     TOKEN(L5_DOT);
 "*"                     TOKEN(L5_STAR);
@@ -82,6 +84,19 @@ static void report_curly_quote(Parser *parser, Span span) {
                                    "this quotation mark is curly, as in documents; write '");
     diag_fix(parser->diagnostics, error, span, "'");
     add_token(parser, TOKEN_QUOTE, span, false);
+}
+
+/* The list that follows the sign is dropped, as it would be after #; */
+static uint32_t scan_foreign_literal(Parser *parser, Span opening) {
+    Span sign = {opening.start, opening.start + 1};
+    diag_error(parser->diagnostics, sign, "%s",
+               parser->scanned[sign.start] == '#'
+                   ? "L5 has no vector literals; write (list->vector (list item ...))"
+                   : "L5 has no quasiquotation; write 'cons' or 'list'");
+    add_token(parser, TOKEN_BROKEN, sign, false);
+    add_token(parser, TOKEN_DATUM_COMMENT, sign, false);
+    parser->has_datum_comment = true;
+    return sign.end;
 }
 
 DEFINE_SCANNER(lfive_scan)

@@ -39,7 +39,7 @@ static Node *new_integer(Parser *parser, TokenIndex token);
     Nested nested;
 }
 
-%token <token> '(' ')' '=' '+' '*' '?' AT_MOST NAME INTEGER TRUE FALSE IF THEN ELSE LET IN
+%token <token> '(' ')' '+' '*' '?' EQUALS AT_MOST NAME INTEGER TRUE FALSE IF THEN ELSE LET IN
 %type <nested> expression
 
 %precedence IN ELSE
@@ -66,7 +66,7 @@ expression
         Node *node = new_branch(parser, NODE_IF, @$, $2.node, $4.node, $6.node);
         $$ = around(parser, node, $2, $4.depth > $6.depth ? $4 : $6);
       }
-  | LET NAME '=' expression IN expression
+  | LET NAME EQUALS expression IN expression
       {
         BindingList bindings = {0};
         PUSH(bindings, new_binding(parser, @2, $2, NULL));
@@ -112,6 +112,8 @@ static const char *describe_missing(yysymbol_kind_t symbol) {
         return "the 'else' of 'if e1 then e2 else e3'";
     case YYSYMBOL_NAME:
         return "the name of 'let x = e1 in e2'";
+    case YYSYMBOL_EQUALS:
+        return "the '=' of 'let x = e1 in e2'";
     case YYSYMBOL_IN:
         return "the 'in' of 'let x = e1 in e2'";
     default:
@@ -122,7 +124,7 @@ static const char *describe_missing(yysymbol_kind_t symbol) {
 static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser) {
     yysymbol_kind_t expected[YYNTOKENS];
     int count = yypcontext_expected_tokens(context, expected, YYNTOKENS);
-    const char *missing = count == 1 ? "the '=' of 'let x = e1 in e2'" : "'+', '*' or '<='";
+    const char *missing = "'+', '*' or '<='";
     for (int i = 0; i < count; i++) {
         missing = describe_missing(expected[i]) != NULL ? describe_missing(expected[i]) : missing;
     }

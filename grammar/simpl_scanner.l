@@ -15,7 +15,8 @@ letter  [A-Za-z_\x80-\xff]
 [ \t\n\r\f\v]+              /* blanks */
 "(*"                        RESUME_AT(scan_block_comment(yyextra, SPAN, "*)"));
 
-[()+*=]                     TOKEN(yytext[0]);
+[()+*]                      TOKEN(yytext[0]);
+"="                         TOKEN(SIMPL_EQUALS);
 "<="                        TOKEN(SIMPL_AT_MOST);
 if                          KEYWORD(SIMPL_IF);
 then                        KEYWORD(SIMPL_THEN);

@@ -1,5 +1,6 @@
 """What the Python tests share: where things are, and how to run l5c."""
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -16,6 +17,11 @@ IS_SANITIZED = "L5_SANITIZED" in os.environ
 
 sys.path.insert(0, str(ROOT / "tools"))
 sys.setrecursionlimit(20000)
+
+
+def needs(*programs):
+    missing = [program for program in programs if shutil.which(program) is None]
+    return unittest.skipIf(missing, f"needs {' and '.join(map(str, missing))}")
 
 
 def run(command, cwd=None, input=b"", env=None, **more):

@@ -69,6 +69,12 @@ void diag_retract(Diagnostics *diagnostics, Diagnostic *diagnostic) {
     diagnostic->severity = SEVERITY_IGNORED;
 }
 
+void diag_take_back(Diagnostics *diagnostics, uint32_t kept) {
+    while (diagnostics->all.count > kept) {
+        diag_retract(diagnostics, VECTOR_POP(&diagnostics->all));
+    }
+}
+
 void diag_doubt(Diagnostics *diagnostics, Span span) {
     VECTOR_PUSH(diagnostics->arena, &diagnostics->doubted, span);
 }

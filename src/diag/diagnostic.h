@@ -61,6 +61,9 @@ void apply_edits(Buffer *out, const Source *source, EditList edits);
 /* Takes back one that turned out to follow from another. */
 void diag_retract(Diagnostics *diagnostics, Diagnostic *diagnostic);
 
+/* Takes back all but the first `kept`, for a pass that starts again. */
+void diag_take_back(Diagnostics *diagnostics, uint32_t kept);
+
 /* Says that the text in `span` was guessed at, so that nothing more is reported inside it. Calls
  * come in source order. */
 void diag_doubt(Diagnostics *diagnostics, Span span);

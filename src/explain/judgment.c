@@ -86,6 +86,17 @@ static const char *describe_environment(Narrator *narrator, BindingList used, co
     return buffer_text(&out);
 }
 
+/* In (define (f x) body), the value is a lambda that nobody wrote out. */
+static const char *describe_expression(Narrator *narrator, const Node *node) {
+    const Source *source = narrator->program->source;
+    if (node->kind != NODE_LAMBDA || node->span.start != node->lambda.parameters_span.start) {
+        return source_excerpt(source, node->span, LONGEST_EXPRESSION);
+    }
+    BindingList parameters = node->lambda.parameters;
+    Span rest = {parameters.count > 0 ? parameters.items[0]->span.start : node->lambda.parameters_span.end - 1, node->span.end};
+    return arena_printf(narrator->arena, "(lambda %c%s)", source->text[node->span.start], source_excerpt(source, rest, LONGEST_EXPRESSION));
+}
+
 /* Keeps one of each binding that is declared outside the step. */
 static BindingList free_in(Narrator *narrator, const Step *step, BindingList used) {
     uint32_t count = 0;
@@ -128,7 +139,7 @@ static Judgment *narrate(Narrator *narrator, const Step *step, BindingList *oute
         VECTOR_PUSH(arena, outer, used.items[i]);
     }
     judgment->environment = utf8_printable(arena, describe_environment(narrator, used, node));
-    judgment->expression = utf8_printable(arena, source_excerpt(narrator->program->source, node->span, LONGEST_EXPRESSION));
+    judgment->expression = utf8_printable(arena, describe_expression(narrator, node));
     judgment->rule = rule_of(node->kind)->name;
     judgment->span = node->span;
     return judgment;

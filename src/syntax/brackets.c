@@ -185,6 +185,31 @@ static void mend_regions(Parser *parser) {
     replace_tokens(parser, mended);
 }
 
+static bool is_at_margin(const Parser *parser, TokenIndex index) {
+    uint32_t start = token_at(parser, index)->span.start;
+    return start == 0 || strchr("\r\n", parser->program->source->text[start - 1]) != NULL;
+}
+
+static bool opens_definition(const Parser *parser, TokenIndex index) {
+    return kind_at(parser, index) == TOKEN_OPEN && index + 1 < parser->tokens.count &&
+           token_at(parser, index + 1)->is_keyword && strncmp(text_at(parser, index + 1), "define", strlen("define")) == 0;
+}
+
+bool mark_outermost_definitions(Parser *parser) {
+    const char *text = parser->program->source->text;
+    bool is_indented = strstr(text, "\n ") != NULL || strstr(text, "\n\t") != NULL || strstr(text, "\r ") != NULL;
+    bool is_any_inside = false;
+    int64_t depth = 0;
+    for (TokenIndex i = 0; is_indented && i < parser->tokens.count; i++) {
+        Token *token = &parser->tokens.items[i];
+        token->is_outermost = is_at_margin(parser, i) && opens_definition(parser, i);
+        is_any_inside |= token->is_outermost && depth > 0;
+        depth += (token->kind == TOKEN_OPEN) - (token->kind == TOKEN_CLOSE);
+    }
+    replace_tokens(parser, parser->tokens);
+    return is_any_inside;
+}
+
 /* Accepts the wrappers of the course's earlier languages too, with an error. */
 static bool has_wrapper(Parser *parser) {
     const char *wrapper = parser->program->language->wrapper;
@@ -261,17 +286,26 @@ static void remove_wrapper(Parser *parser) {
     replace_tokens(parser, tokens);
 }
 
+static bool check_nesting(Parser *parser, Survey found) {
+    if (found.too_deep != NULL) {
+        report_deep_nesting(parser, found.too_deep->span);
+    }
+    return found.too_deep == NULL;
+}
+
+bool mend_brackets(Parser *parser) {
+    mend_regions(parser);
+    return check_nesting(parser, survey(parser));
+}
+
 bool balance_brackets(Parser *parser) {
     if (has_wrapper(parser)) {
         remove_wrapper(parser);
     }
     Survey found = survey(parser);
-    if (!found.is_balanced) {
-        mend_regions(parser);
-        found = survey(parser);
+    if (found.is_balanced) {
+        return check_nesting(parser, found);
     }
-    if (found.too_deep != NULL) {
-        report_deep_nesting(parser, found.too_deep->span);
-    }
-    return found.too_deep == NULL;
+    mark_outermost_definitions(parser);
+    return mend_brackets(parser);
 }

@@ -7,15 +7,6 @@
 #include "syntax/l5_shapes.h"
 #include "syntax/spelling.h"
 
-static Span span_between(Parser *parser, TokenIndex first, TokenIndex last_form) {
-    return (Span){token_at(parser, first)->span.start, form_span(parser, last_form).end};
-}
-
-static void fix_by_bracketing(Parser *parser, Diagnostic *error, Span span) {
-    const char *text = source_text(parser->program->source, span);
-    diag_fix(parser->diagnostics, error, span, arena_printf(parser->arena, "(%s)", text));
-}
-
 /* x : number, where (x : number) is meant. */
 static bool report_bare_annotation(Parser *parser, Fault fault) {
     TokenIndex name = fault.at - 1;
@@ -27,12 +18,8 @@ static bool report_bare_annotation(Parser *parser, Fault fault) {
         (has_value && kind_at(parser, token_after_form(parser, fault.at + 1)) == TOKEN_CLOSE)) {
         return false;
     }
-    Span span = span_between(parser, name, fault.at + 1);
-    fix_by_bracketing(parser,
-                      diag_error(parser->diagnostics, span,
-                                 "an annotated name needs brackets of its own; write (%s)",
-                                 source_excerpt(parser->program->source, span, 60)),
-                      span);
+    report_missing_brackets(parser->diagnostics, parser->program->source, "an annotated name",
+ (Span){token_at(parser, name)->span.start, form_span(parser, fault.at + 1).end});
     return true;
 }
 
@@ -101,7 +88,8 @@ static void fix_lone_binding(Parser *parser, Fault fault, Diagnostic *error) {
     if (fault.shape == &shape_bindings && fault.at == fault.open + 1 &&
         kind_at(parser, fault.at) == L5_NAME &&
         token_after_form(parser, fault.at + 1) == token_partner(parser, fault.open)) {
-        fix_by_bracketing(parser, error, form_span(parser, fault.open));
+        Span span = form_span(parser, fault.open);
+        diag_fix(parser->diagnostics, error, span, arena_printf(parser->arena, "(%s)", source_text(parser->program->source, span)));
     }
 }
 

@@ -88,12 +88,7 @@ bool report_bare_type(Parser *parser, TokenIndex first, TokenIndex end) {
     } else if (sketch.arrows.count == 0 && sketch.stars > 0) {
         report_tuple(parser, &sketch, span);
     } else {
-        const Source *source = parser->program->source;
-        Diagnostic *error =
-            diag_error(parser->diagnostics, span, "this type needs brackets of its own; write (%s)",
-                       source_excerpt(source, span, 60));
-        diag_fix(parser->diagnostics, error, span,
-                 arena_printf(parser->arena, "(%s)", source_text(source, span)));
+        report_missing_brackets(parser->diagnostics, parser->program->source, "this type", span);
     }
     return true;
 }

@@ -43,7 +43,7 @@ static bool check_encoding(Parser *parser) {
         Span span = token_at(parser, i)->span;
         size_t valid = utf8_valid_length(source->text + span.start, span.end - span.start);
         if (valid < span.end - span.start) {
-            parser->diagnostics->all.count = parser->diagnostics->error_count = 0;
+            diag_take_back(parser->diagnostics, 0);
             report_invalid_byte(parser->diagnostics, source, span.start + (uint32_t)valid);
             return false;
         }
@@ -58,13 +58,27 @@ static bool check_presence(Parser *parser) {
     return parser->tokens.count > 0;
 }
 
+/* A bracket that is missing in one definition may be made up for in a later one. They then
+ * balance, and only a syntax error shows that the layout is to be believed instead. */
+static void parse_tokens(Parser *parser) {
+    const Diagnostics before = *parser->diagnostics;
+    parser->program->language->parse(parser);
+    if (parser->diagnostics->error_count > before.error_count && before.doubted.count == 0 && mark_outermost_definitions(parser)) {
+        diag_take_back(parser->diagnostics, before.all.count);
+        parser->forms.count = parser->program->lost_names.count = 0;
+        if (mend_brackets(parser)) {
+            parser->program->language->parse(parser);
+        }
+    }
+}
+
 static void parse_source(Parser *parser) {
     scan_tokens(parser);
     if (parser->has_datum_comment) {
         drop_datum_comments(parser);
     }
     if (check_encoding(parser) && balance_brackets(parser) && check_presence(parser)) {
-        parser->program->language->parse(parser);
+        parse_tokens(parser);
     }
 }
 
@@ -93,7 +107,6 @@ TypeExpr *parse_type(Arena *arena, NameTable *names, const char *text, Diagnosti
     Parser parser = {
         .arena = arena, .scratch = arena, .program = &program, .diagnostics = diagnostics};
     scan_tokens(&parser);
-    balance_brackets(&parser);
     TokenList tokens = parser.tokens;
     replace_tokens(&parser, (TokenList){0});
     add_token(&parser, L5_ONLY_A_TYPE, span_at(0), false);
@@ -101,5 +114,5 @@ TypeExpr *parse_type(Arena *arena, NameTable *names, const char *text, Diagnosti
         VECTOR_PUSH(arena, &parser.tokens, tokens.items[i]);
     }
     lfive_parse(&parser);
-    return parser.type != NULL ? parser.type : new_type_expr(&parser, TYPE_EXPR_ERROR, span_at(0));
+    return parser.type;
 }

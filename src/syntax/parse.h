@@ -16,7 +16,7 @@ typedef struct Input {
 /* Always returns a program, of as much as could be parsed. */
 Program *parse_program(Arena *arena, const Input *input, Diagnostics *diagnostics);
 
-/* Parses one L5 type, whose spans count from the start of `text`. */
+/* Parses a well-formed L5 type, whose spans count from the start of `text`. */
 TypeExpr *parse_type(Arena *arena, NameTable *names, const char *text, Diagnostics *diagnostics);
 
 #endif

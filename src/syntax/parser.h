@@ -23,6 +23,7 @@ typedef struct Token {
     Span span; /* empty, if it was not in the text */
     uint16_t kind;
     bool is_keyword;
+    bool is_outermost; /* taken to start a form of the program, whatever is open before it */
 } Token;
 
 typedef VECTOR(Token) TokenList;
@@ -52,7 +53,7 @@ struct Parser {
 void scan_tokens(Parser *parser);
 
 static inline void add_token(Parser *parser, int kind, Span span, bool is_keyword) {
-    VECTOR_PUSH(parser->scratch, &parser->tokens, ((Token){span, (uint16_t)kind, is_keyword}));
+    VECTOR_PUSH(parser->scratch, &parser->tokens, ((Token){span, (uint16_t)kind, is_keyword, false}));
 }
 
 void scan_stray(Parser *parser, Span span);

@@ -92,14 +92,14 @@ void apply_repair(Parser *parser, Arena *arena, Region region, Repair repair, To
     for (TokenIndex i = region.start; i < region.end; i++) {
         Token token = *token_at(parser, i);
         if (repair.kind == REPAIR_OPEN && i == repair.at) {
-            VECTOR_PUSH(arena, mended, ((Token){span_at(token.span.start), TOKEN_OPEN, false}));
+            VECTOR_PUSH(arena, mended, ((Token){span_at(token.span.start), TOKEN_OPEN, false, false}));
         }
         if (!drops(parser, repair, i)) {
             VECTOR_PUSH(arena, mended, token);
         }
         for (uint32_t n = 0; repair.kind == REPAIR_CLOSE && i + 1 == repair.at && n < repair.count;
              n++) {
-            VECTOR_PUSH(arena, mended, ((Token){span_at(token.span.end), TOKEN_CLOSE, false}));
+            VECTOR_PUSH(arena, mended, ((Token){span_at(token.span.end), TOKEN_CLOSE, false, false}));
         }
     }
 }

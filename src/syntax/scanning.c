@@ -153,11 +153,11 @@ void scan_tokens(Parser *parser) {
     /* Room that is never touched costs nothing, while growing would copy every token. */
     parser->tokens.capacity = parser->program->source->length / BYTES_FOR_A_TOKEN + 1;
     parser->tokens.items = ARENA_ARRAY(parser->scratch, Token, parser->tokens.capacity);
-    Diagnostics before = *parser->diagnostics;
+    uint32_t reported = parser->diagnostics->all.count;
     run_scanner(parser);
     if (parser->open_string != 0 && first_runaway_string(parser) != parser->open_string) {
         parser->open_string = first_runaway_string(parser);
-        *parser->diagnostics = before;
+        diag_take_back(parser->diagnostics, reported);
         run_scanner(parser);
     }
 }

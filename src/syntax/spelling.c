@@ -73,3 +73,12 @@ Diagnostic *report_odd_type_word(Diagnostics *diagnostics, Word word, bool is_in
     diag_fix(diagnostics, error, word.span, right);
     return error;
 }
+
+void report_missing_brackets(Diagnostics *diagnostics, const Source *source, const char *what, Span span) {
+    enum {
+        LONGEST_QUOTATION = 60
+    };
+    Diagnostic *error = diag_error(diagnostics, span, "%s needs brackets of its own; write (%s)", what,
+                                   source_excerpt(source, span, LONGEST_QUOTATION));
+    diag_fix(diagnostics, error, span, arena_printf(diagnostics->arena, "(%s)", source_text(source, span)));
+}

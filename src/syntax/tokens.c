@@ -13,12 +13,22 @@ const char *token_text(const Parser *parser, TokenIndex index) {
     return index < parser->tokens.count ? token_word(parser, index).name->text : "";
 }
 
+static TokenIndex leave_unmatched(TokenIndex *partners, TokenIndex open) {
+    while (open != NO_TOKEN) {
+        TokenIndex outer = partners[open];
+        partners[open] = NO_TOKEN;
+        open = outer;
+    }
+    return open;
+}
+
 /* While a bracket is open, its entry holds the bracket around it. */
 static void match_brackets(Parser *parser) {
     TokenIndex *partners = ARENA_ARRAY(parser->scratch, TokenIndex, parser->tokens.count);
     TokenIndex open = NO_TOKEN;
     for (TokenIndex i = 0; i < parser->tokens.count; i++) {
         int kind = kind_at(parser, i);
+        open = token_at(parser, i)->is_outermost ? leave_unmatched(partners, open) : open;
         partners[i] = kind == TOKEN_OPEN || kind == TOKEN_CLOSE ? open : NO_TOKEN;
         if (kind == TOKEN_OPEN) {
             open = i;
@@ -27,11 +37,7 @@ static void match_brackets(Parser *parser) {
             partners[partners[i]] = i;
         }
     }
-    while (open != NO_TOKEN) {
-        TokenIndex outer = partners[open];
-        partners[open] = NO_TOKEN;
-        open = outer;
-    }
+    leave_unmatched(partners, open);
     parser->partners = partners;
 }
 

@@ -104,4 +104,4 @@ static void a_counter_stays_whole_but_a_sum_of_counters_does_not(void) {
 }
 
 UNIT_SUITE(bounds, UNIT_TEST(whole_results_match_doubles), UNIT_TEST(narrowing_never_excludes_the_value),
-           UNIT_TEST(a_counter_stays_whole_but_a_sum_of_counters_does_not))
+           UNIT_TEST(a_counter_stays_whole_but_a_sum_of_counters_does_not));

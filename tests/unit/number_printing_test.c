@@ -75,4 +75,4 @@ static void seeded_bit_patterns_and_short_decimals(void) {
 }
 
 UNIT_SUITE(number_printing, UNIT_TEST(lays_numbers_out_as_ecmascript_does),
-           UNIT_TEST(every_power_of_two_and_its_neighbours), UNIT_TEST(seeded_bit_patterns_and_short_decimals))
+           UNIT_TEST(every_power_of_two_and_its_neighbours), UNIT_TEST(seeded_bit_patterns_and_short_decimals));

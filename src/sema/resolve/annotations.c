@@ -1,4 +1,5 @@
 /* The names in a written type. */
+#include <ctype.h>
 #include <string.h>
 
 #include "sema/resolve/resolver.h"
@@ -87,6 +88,17 @@ static void resolve_variable(Resolver *resolver, TypeExpr *type, NewVariables po
     }
 }
 
+static void report_unknown_arguments(Resolver *resolver, const TypeExpr *type) {
+    for (uint32_t i = 0; i < type->arguments.count; i++) {
+        const TypeExpr *argument = type->arguments.items[i];
+        const Name *name = argument->head.name;
+        if (name != NULL && isalpha((unsigned char)name->text[0]) && meaning_of(resolver, name) == TYPE_ERROR) {
+            report_unknown_type(resolver, argument, true);
+        }
+        report_unknown_arguments(resolver, argument);
+    }
+}
+
 /* A type that is reported keeps the meaning TYPE_ERROR, and its arguments are never converted. */
 static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy, bool is_in_brackets) {
     TypeKind meaning = TYPE_PROCEDURE;
@@ -98,6 +110,7 @@ static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy
         if (meaning == TYPE_ERROR || (meaning == TYPE_VARIABLE && type->arguments.count > 0)) {
             if (meaning == TYPE_ERROR || !report_odd_argument(resolver, type)) {
                 report_unknown_type(resolver, type, is_in_brackets || is_applied);
+                report_unknown_arguments(resolver, type);
             }
             return;
         }

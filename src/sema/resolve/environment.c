@@ -30,7 +30,8 @@ void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t fi
     Binding *hidden =
         facts->declaration > 0 ? resolver->declarations.items[facts->declaration - 1].binding : NULL;
     binding->id = resolver->program->binding_count++;
-    binding->is_doubtful |= (owner == resolver->top_level || binding->kind != BINDING_VARIABLE) && diag_is_doubted(resolver->diagnostics, binding->name_span);
+    bool is_users_global = binding->kind == BINDING_VARIABLE ? owner == resolver->top_level : binding->kind != BINDING_PRIMITIVE;
+    binding->is_doubtful |= is_users_global && diag_is_doubted(resolver->diagnostics, binding->name_span);
     if (hidden != NULL && facts->declaration > first) {
         report_clash(resolver, binding, hidden);
     } else if (hidden != NULL && hidden->kind != BINDING_PRIMITIVE && binding->name->text[0] != '_') {

@@ -91,6 +91,7 @@ static void resolve_procedure(Resolver *resolver, BindingList parameters, TypeEx
         resolve_annotation(resolver, parameters.items[i]->annotation, NEW_VARIABLES_ALLOWED);
         declare(resolver, parameters.items[i], NULL, first);
     }
+    reject_bare_result(resolver, result, body);
     resolve_annotation(resolver, result, NEW_VARIABLES_ALLOWED);
     resolve(resolver, body);
     resolver->lambda_depth--;

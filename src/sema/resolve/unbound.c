@@ -48,7 +48,7 @@ static Translation other_advice[] = {
     {"caddr", "(car (cdr (cdr x)))"}, {"caar", "(car (car x))"}, {"cdar", "(cdr (car x))"},
     {"add1", "(+ n 1)"}, {"sub1", "(- n 1)"}, {"zero?", "(= n 0)"},
     {"even?", "(= (modulo n 2) 0)"}, {"odd?", "(= (modulo n 2) 1)"},
-    {"vector", "(list->vector (list item ...))"}, {"#", "(list->vector (list item ...))"},
+    {"vector", "(list->vector (list item ...))"},
     {"string-ref", "(substring s i (+ i 1))"}, {"->", "a procedure type in brackets"},
     {NULL, NULL}};
 /* clang-format on */
@@ -251,4 +251,26 @@ void reject_false_keyword(Resolver *resolver, Node *call) {
         lose_name(resolver, call->call.operands.items[i]);
     }
     call->kind = NODE_ERROR;
+}
+
+static bool is_spelt(const Node *node, const char *text) {
+    return node->kind == NODE_VARIABLE && strcmp(node->variable.name->text, text) == 0;
+}
+
+void reject_bare_result(Resolver *resolver, TypeExpr *result, const Node *body) {
+    NodeList forms = result != NULL && body->kind == NODE_BODY ? body->scope.forms : (NodeList){0};
+    uint32_t arrow = 0;
+    while (arrow < forms.count && is_spelt(forms.items[arrow], "*")) {
+        arrow += 2;
+    }
+    if (arrow + 2 >= forms.count || !is_spelt(forms.items[arrow], "->") ||
+        look_up(resolver, forms.items[arrow]->variable.name) != NULL) {
+        return;
+    }
+    report_missing_brackets(resolver->diagnostics, resolver->program->source, "this type",
+                            (Span){result->span.start, forms.items[arrow + 1]->span.end});
+    result->kind = TYPE_EXPR_ERROR;
+    for (uint32_t i = 0; i <= arrow + 1; i++) {
+        forms.items[i]->kind = NODE_ERROR;
+    }
 }

@@ -84,19 +84,21 @@ static Type *check_define(Checker *checker, Node *node, Expected expected) {
 
 const Rule rule_DEFINE = {"Define", "x : t in Γ\nΓ ⊢ e : t", "Γ ⊢ (define x e) : void", check_define};
 
-typedef struct LastForm {
+/* A body or a letrec, and the type of its last form. */
+typedef struct Enclosing {
+    const Node *form;
     Expected expected;
     Type *type;
-} LastForm;
+} Enclosing;
 
 static void check_group(Checker *checker, const Scope *scope, const uint32_t *members, uint32_t count,
                         void *context) {
     Node **forms = scope->forms.items;
-    LastForm *last = context;
+    Enclosing *enclosing = context;
     if (forms[members[0]]->kind != NODE_DEFINE) {
         bool is_last = members[0] + 1 == scope->forms.count;
-        Type *type = check_node(checker, forms[members[0]], is_last ? last->expected : (Expected){0});
-        last->type = is_last ? type : last->type;
+        Type *type = check_node(checker, forms[members[0]], is_last ? enclosing->expected : (Expected){0});
+        enclosing->type = is_last ? type : enclosing->type;
         return;
     }
     checker->types.level++;
@@ -104,7 +106,11 @@ static void check_group(Checker *checker, const Scope *scope, const uint32_t *me
         open_binding(checker, forms[members[i]]->define.binding);
     }
     for (uint32_t i = 0; i < count; i++) {
-        infer(checker, forms[members[i]]);
+        if (enclosing->form->kind == NODE_LETREC) {
+            check_value(checker, enclosing->form, forms[members[i]]->define.binding);
+        } else {
+            infer(checker, forms[members[i]]);
+        }
     }
     checker->types.level--;
     /* Those that cannot be polymorphic go first, and keep what they share with the others. */
@@ -116,26 +122,26 @@ static void check_group(Checker *checker, const Scope *scope, const uint32_t *me
     }
 }
 
-static Type *check_scope(Checker *checker, const Scope *scope, Expected expected) {
+static Type *check_scope(Checker *checker, const Node *form, const Scope *scope, Expected expected) {
     for (uint32_t i = 0; i < scope->forms.count; i++) {
         if (scope->forms.items[i]->kind == NODE_DEFINE) {
             declare_type(checker, scope->forms.items[i]->define.binding);
         }
     }
-    LastForm last = {expected, simple_type(checker, TYPE_VOID)};
-    for_each_group(checker, scope, check_group, &last);
-    return last.type;
+    Enclosing enclosing = {form, expected, simple_type(checker, TYPE_VOID)};
+    for_each_group(checker, scope, check_group, &enclosing);
+    return enclosing.type;
 }
 
 static Type *check_body(Checker *checker, Node *node, Expected expected) {
-    return check_scope(checker, &node->scope, expected);
+    return check_scope(checker, node, &node->scope, expected);
 }
 
 const Rule rule_BODY = {"Body", "Δ has x : gen(t) for each (define x e) among the forms\nΓ, Δ ⊢ formi : ti",
                         "Γ ⊢ form1 ... formn : tn", check_body};
 
 static Type *check_letrec(Checker *checker, Node *node, Expected expected) {
-    check_scope(checker, &node->letrec.scope, (Expected){0});
+    check_scope(checker, node, &node->letrec.scope, (Expected){0});
     return check_node(checker, node->letrec.body, expected);
 }
 

@@ -125,10 +125,10 @@ void suggest_call_brackets(Checker *checker, Diagnostic *error, const Node *node
     }
 }
 
-static bool fits_if_swapped(Checker *checker, const Node *call, uint32_t first, uint32_t second) {
+static bool fits_if_swapped(Checker *checker, const Node *call, uint32_t first, uint32_t second, Type *result) {
     Types *types = &checker->types;
     const Type *procedure = type_solved(instantiate(types, callee_binding(call)->type));
-    bool fits = procedure->kind == TYPE_PROCEDURE;
+    bool fits = procedure->kind == TYPE_PROCEDURE && (result == NULL || unify_tentatively(types, type_result(procedure), result, NULL));
     for (uint32_t i = 0; fits && i < call->call.operands.count; i++) {
         Type *operand = call->call.operands.items[i == first ? second : i == second ? first : i]->type;
         fits = type_kind(operand) != TYPE_ERROR && unify_tentatively(types, operand, procedure->parts[i], NULL);
@@ -141,7 +141,7 @@ static bool is_about(const Diagnostic *error, const Node *operand) {
     return error->span.start == operand->span.start && error->span.end == operand->span.end;
 }
 
-void suggest_swap(Checker *checker, const Node *call, uint32_t first) {
+void suggest_swap(Checker *checker, const Node *call, uint32_t first, Type *result) {
     Diagnostics *diagnostics = checker->diagnostics;
     NodeList operands = call->call.operands;
     Diagnostic *error = diagnostics->all.items[first];
@@ -156,7 +156,7 @@ void suggest_swap(Checker *checker, const Node *call, uint32_t first) {
         const Node *left = operands.items[i];
         const Node *right = operands.items[j];
         if (i < j && (is_about(error, left) || is_about(error, right)) &&
-            (last == error || is_about(last, right)) && fits_if_swapped(checker, call, i, j)) {
+            (last == error || is_about(last, right)) && fits_if_swapped(checker, call, i, j, result)) {
             error->message = arena_printf(checker->arena, "%s; are operands %u and %u swapped?",
                                           error->message, (unsigned)i + 1, (unsigned)j + 1);
             diag_fix(diagnostics, error, left->span, text_of(checker, right));

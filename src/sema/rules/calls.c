@@ -48,7 +48,7 @@ static Type *procedure_of(Checker *checker, const Node *call, Expected expected)
     return procedure;
 }
 
-static Type *check_operands(Checker *checker, const Node *call, const Type *procedure) {
+static Type *check_operands(Checker *checker, const Node *call, const Type *procedure, Expected expected) {
     uint32_t first_error = checker->diagnostics->all.count;
     for (uint32_t i = 0; i < call->call.operands.count; i++) {
         check_node(checker, call->call.operands.items[i],
@@ -58,7 +58,7 @@ static Type *check_operands(Checker *checker, const Node *call, const Type *proc
         return simple_type(checker, TYPE_ERROR);
     }
     if (checker->diagnostics->all.count > first_error) {
-        suggest_swap(checker, call, first_error);
+        suggest_swap(checker, call, first_error, expected.type);
     }
     return type_result(procedure);
 }
@@ -74,7 +74,7 @@ static Type *check_call(Checker *checker, Node *node, Expected expected) {
         (is_constructor(node->call.callee) || mentions_literal(expected.type))) {
         unify(&checker->types, type_result(procedure), expected.type, node, NULL);
     }
-    return check_operands(checker, node, procedure);
+    return check_operands(checker, node, procedure, expected);
 }
 
 const Rule rule_CALL = {"App", "Γ ⊢ e0 : (t1 * ... * tn -> t)\nΓ ⊢ ei : ti", "Γ ⊢ (e0 e1 ... en) : t", check_call};
@@ -82,7 +82,7 @@ const Rule rule_CALL = {"App", "Γ ⊢ e0 : (t1 * ... * tn -> t)\nΓ ⊢ ei : ti
 /* The sign is syntax and not a name, so its type is no premise. */
 static Type *check_operation(Checker *checker, Node *node, Expected expected) {
     Type *sign = rule_VARIABLE.check(checker, node->call.callee, expected);
-    return check_operands(checker, node, sign);
+    return check_operands(checker, node, sign, expected);
 }
 
 const Rule rule_OPERATION = {"Op", "Γ ⊢ e1 : number\nΓ ⊢ e2 : number", "Γ ⊢ e1 op e2 : number", check_operation};

@@ -102,8 +102,9 @@ bool note_origin(Checker *checker, Diagnostic *error, Origin origin, const char 
 /* call_errors.c */
 void report_not_procedure(Checker *checker, const Node *call, Type *callee);
 void report_operand_count(Checker *checker, const Node *call, Type *procedure, Expected expected);
-/* Joins the errors from `first` on into one, if exchanging two operands would remove them. */
-void suggest_swap(Checker *checker, const Node *call, uint32_t first);
+/* Joins the errors from `first` on into one, if exchanging two operands would remove them and
+ * give the expected `result`. */
+void suggest_swap(Checker *checker, const Node *call, uint32_t first, Type *result);
 void suggest_call_brackets(Checker *checker, Diagnostic *error, const Node *node, Type *expected);
 
 #endif

@@ -91,7 +91,7 @@ static void describe_difference(Buffer *out, TypePrinter *printer, const Conflic
 static Span origin_span(Origin origin) {
     switch (origin.kind) {
     case ORIGIN_BINDING:
-        return origin.place.binding->span;
+        return (Span){origin.place.binding->name_span.start, origin.place.binding->annotation->span.end};
     case ORIGIN_RESULT:
         return origin.place.node->lambda.result->span;
     case ORIGIN_FIELD:
@@ -159,6 +159,15 @@ static const char *explanation(TypePrinter *printer, const Conflict *conflict, b
     return buffer_text(&out);
 }
 
+/* The type may have come from far away, but it reached the variable through one of its uses. */
+static void note_earlier_use(Checker *checker, Diagnostic *error, const Binding *binding, TypePrinter *printer) {
+    Type *type = binding != NULL && binding->kind == BINDING_VARIABLE ? binding->type : NULL;
+    const Node *use = type != NULL && type_is_linked(type) && type->origin_kind == ORIGIN_INFERRED ? type->origin.node : NULL;
+    if (use != NULL && use->kind == NODE_VARIABLE && use->variable.binding == binding) {
+        note_origin(checker, error, (Origin){ORIGIN_INFERRED, type->origin}, type_brief(printer, type));
+    }
+}
+
 static void add_notes(Checker *checker, Diagnostic *error, TypePrinter *printer, const Node *node,
                       Expected expected) {
     const Conflict *conflict = &checker->conflict;
@@ -171,6 +180,7 @@ static void add_notes(Checker *checker, Diagnostic *error, TypePrinter *printer,
                   type_brief(printer, expected.type));
     }
     note_origin(checker, error, conflict->expected.origin, type_brief(printer, conflict->expected.type));
+    note_earlier_use(checker, error, binding, printer);
     if (!note_origin(checker, error, conflict->actual.origin, type_brief(printer, conflict->actual.type)) &&
         binding != NULL && binding->kind == BINDING_VARIABLE) {
         diag_note(checker->diagnostics, error, binding->name_span, "'%s' is declared here", binding->name->text);

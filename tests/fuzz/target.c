@@ -1,0 +1,76 @@
+/* The libFuzzer target: any bytes, through every pass and printer, in each language. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "backend/compile.h"
+#include "base/guard.h"
+#include "diag/render.h"
+#include "explain/explain.h"
+#include "query/query.h"
+#include "syntax/print.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+
+typedef struct Trial {
+    Arena arena;
+    Input input;
+} Trial;
+
+static void check_round_trip(Arena *arena, const Program *program) {
+    Buffer first = {.arena = arena};
+    Buffer second = {.arena = arena};
+    Diagnostics diagnostics = {.arena = arena};
+    buffer_puts(&first, "(L5 ");
+    print_program(&first, program);
+    buffer_puts(&first, ")");
+    Input input = {&language_l5, "", buffer_text(&first), first.length, NULL};
+    buffer_puts(&second, "(L5 ");
+    print_program(&second, parse_program(arena, &input, &diagnostics));
+    buffer_puts(&second, ")");
+    if (diagnostics.error_count > 0 || strcmp(buffer_text(&second), first.bytes) != 0) {
+        abort();
+    }
+}
+
+static void use_checked(Buffer *out, const Program *program, Diagnostics *diagnostics) {
+    print_program_type(out, program);
+    print_definition_types(out, program);
+    compile_to_c(out, program, (CompileOptions){.optimize = true});
+    compile_to_ir_text(out, program, (CompileOptions){.optimize = false});
+    print_annotated(out, program, diagnostics);
+    if (program->language == &language_l5) {
+        check_round_trip(out->arena, program);
+    }
+}
+
+static void try_input(void *context) {
+    Trial *trial = context;
+    Arena *arena = &trial->arena;
+    Input input = trial->input;
+    input.bytes = arena_copy(arena, input.bytes, input.size);
+    Diagnostics diagnostics = {.arena = arena, .levels = warning_levels(&(WarningOptions){.all = true, .extra = true})};
+    Step derivation = {0};
+    Buffer out = {.arena = arena};
+    const Program *program = check_input(arena, &input, &diagnostics, &derivation);
+    for (uint32_t i = 0; i < diagnostics.all.count; i++) {
+        render_diagnostic(&out, program->source, diagnostics.all.items[i], &(RenderOptions){.has_parseable_fixits = true});
+    }
+    type_at(arena, program, program->source->length / 2);
+    bindings_in_scope(arena, program, &diagnostics, program->source->length / 2);
+    find_occurrences(arena, program);
+    if (diagnostics.error_count == 0) {
+        use_checked(&out, program, &diagnostics);
+    }
+    print_derivation(&out, program, &derivation, &diagnostics, (DerivationFormat)(input.size % 3));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    const char *name = size > 0 && bytes[0] == '{' ? "tfae" : size > 0 && bytes[0] == 'l' ? "simpl" : "l5";
+    Trial trial = {.input = {language_named(name), "fuzz", (const char *)bytes, size, NULL}};
+    bool has_finished = guard_run(&trial.arena, try_input, &trial);
+    arena_free(&trial.arena);
+    if (!has_finished) {
+        abort();
+    }
+    return 0;
+}

@@ -1,0 +1,55 @@
+EXTRA_DIST += \
+  tests/commands \
+  tests/fuzz/target.c \
+  tests/fuzz/words.dict \
+  tests/harness.py \
+  tests/mistakes.py \
+  tests/programs \
+  tests/run.py \
+  tests/soundness
+
+if HAVE_CUNIT
+check_PROGRAMS = tests/unit/runner
+endif
+
+# The runner has an arena of its own, in which every block is a separate allocation.
+tests_unit_runner_CPPFLAGS = $(AM_CPPFLAGS) -DL5_SEPARATE_BLOCKS
+tests_unit_runner_LDADD = libcore.la -lcunit
+tests_unit_runner_SOURCES = \
+  src/base/arena.c \
+  src/library/l5.c \
+  tests/unit/allocation_test.c \
+  tests/unit/bounds_test.c \
+  tests/unit/collector_test.c \
+  tests/unit/number_printing_test.c \
+  tests/unit/parser_test.c \
+  tests/unit/passes_test.c \
+  tests/unit/rules_test.c \
+  tests/unit/runner.c \
+  tests/unit/scanner_test.c \
+  tests/unit/source_test.c \
+  tests/unit/unification_test.c \
+  tests/unit/unit.h
+
+# ONLY picks the tests whose names contain one of its words, as in: make check ONLY=errors
+check-local: $(check_PROGRAMS)
+	@test -n "$(check_PROGRAMS)" || { echo "make check needs CUnit (Debian package: libcunit1-dev)"; exit 1; }
+	@$(require_python)
+	$(run_python) $(srcdir)/tests/run.py $(ONLY)
+
+FUZZ_SECONDS = 1200
+fuzz_flags = -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -DL5_SEPARATE_BLOCKS
+
+# Needs Clang and its libFuzzer (Debian packages: clang libclang-rt-dev).
+tests/fuzz/fuzzer: tests/fuzz/target.c libcore.la
+	$(MKDIR_P) tests/fuzz/corpus
+	clang $(DEFS) $(AM_CPPFLAGS) $(fuzz_flags) -o $@ -lm $$(for file in tests/fuzz/target.c $(core_sources); do \
+	  case $$file in *.[cly]) file=$${file%.?}.c; test -f $$file && echo $$file || echo $(srcdir)/$$file;; esac; done)
+
+fuzz: tests/fuzz/fuzzer
+	tests/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=10 \
+	  -dict=$(srcdir)/tests/fuzz/words.dict -artifact_prefix=tests/fuzz/ \
+	  tests/fuzz/corpus $(srcdir)/tests/programs $(srcdir)/examples
+
+CLEANFILES += tests/fuzz/fuzzer
+.PHONY: fuzz

@@ -1,0 +1,82 @@
+/* Each optimising pass does its work, and none of it is done at -O0. That they keep a program's
+ * meaning is for the programs and the soundness tests to show. */
+#include "unit.h"
+
+#include <string.h>
+
+#include "backend/compile.h"
+
+/* A number that the compiler cannot know. */
+#define UNKNOWN "(string->number (read-line))"
+
+static int count_in_ir(const char *text, bool optimize, const char *word) {
+    Buffer ir = {.arena = &unit_arena};
+    const Program *program = unit_check(text);
+    CU_ASSERT_EQUAL_FATAL(unit_diagnostics.error_count, 0);
+    compile_to_ir_text(&ir, program, (CompileOptions){.optimize = optimize});
+    int count = 0;
+    for (const char *at = buffer_text(&ir); (at = strstr(at, word)) != NULL; at++) {
+        count++;
+    }
+    return count;
+}
+
+#define ASSERT_COUNTS(text, word, plain, optimized)                                                \
+    CU_ASSERT_EQUAL(count_in_ir(text, false, word), plain);                                        \
+    CU_ASSERT_EQUAL(count_in_ir(text, true, word), optimized)
+
+static void folds_constants_and_known_branches(void) {
+    ASSERT_COUNTS("(if (< 1 2) (car (cons (* 6 7) 0)) 0)", "print-result 42", 0, 1);
+}
+
+static void prunes_unused_values_and_globals(void) {
+    ASSERT_COUNTS("(define unread (cons 1 2)) 0", "= pair", 1, 0);
+}
+
+static void inlines_small_functions(void) {
+    ASSERT_COUNTS("(define (square x) (* x x)) (square (square " UNKNOWN "))", "call square", 2, 0);
+}
+
+static void lifts_free_variables_without_a_closure(void) {
+    ASSERT_COUNTS("(let ((n " UNKNOWN ")) (let up ((i 0)) (if (< i n) (+ 1 (up (+ i 1))) 0)))", "closure", 0, 0);
+}
+
+static void makes_a_loop_of_a_self_tail_call(void) {
+    ASSERT_COUNTS("(let go ((i " UNKNOWN ")) (if (< i 9) (go (+ i 1)) i))", "call go", 2, 0);
+}
+
+static void makes_a_loop_of_recursion_under_a_constructor(void) {
+    ASSERT_COUNTS("(let up ((n " UNKNOWN ")) (if (= n 0) '() (cons n (up (- n 1)))))", "loop", 0, 1);
+}
+
+static void specializes_for_a_known_procedure(void) {
+    ASSERT_COUNTS("(cons (map abs '(1)) (map sqrt '(2)))", "apply", 1, 0);
+}
+
+static void takes_a_private_variable_out_of_the_heap(void) {
+    ASSERT_COUNTS("(let ((n 0)) (for-each (lambda (x) (set! n (+ n x))) '(1 2)) n)", "cell", 1, 0);
+}
+
+static void finds_the_bounds_of_a_counter(void) {
+    ASSERT_COUNTS("(let go ((i 0)) (when (< i 2) (display i) (go (+ i 1))))", ":0..2)", 0, 1);
+}
+
+static void carries_a_constant_into_a_function(void) {
+    ASSERT_COUNTS("(define (f n k) (if (< n 1) 0 (+ (modulo n k) (f (- n 1) k)))) (f " UNKNOWN " 77)", " 77\n", 1, 3);
+}
+
+static void checks_the_heap_once_for_several_allocations(void) {
+    ASSERT_COUNTS("(list 1 2 3)", "reserve", 3, 1);
+}
+
+static void saves_roots_only_around_what_may_collect(void) {
+    ASSERT_COUNTS("(define (size xs) (if (null? xs) 0 (+ (size (cdr xs)) (car xs)))) (size '(1))", "saving", 0, 0);
+    ASSERT_COUNTS("(let ((line (read-line))) (string=? (read-line) line))", "(saving line", 1, 1);
+}
+
+UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches), UNIT_TEST(prunes_unused_values_and_globals),
+           UNIT_TEST(inlines_small_functions), UNIT_TEST(lifts_free_variables_without_a_closure),
+           UNIT_TEST(makes_a_loop_of_a_self_tail_call), UNIT_TEST(makes_a_loop_of_recursion_under_a_constructor),
+           UNIT_TEST(specializes_for_a_known_procedure), UNIT_TEST(takes_a_private_variable_out_of_the_heap),
+           UNIT_TEST(finds_the_bounds_of_a_counter), UNIT_TEST(carries_a_constant_into_a_function),
+           UNIT_TEST(checks_the_heap_once_for_several_allocations), UNIT_TEST(saves_roots_only_around_what_may_collect));
