@@ -7,7 +7,7 @@ core_sources =
 bin_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = bootstrap src/embed.awk
+EXTRA_DIST = README.md bootstrap examples src/embed.awk
 
 # Turns text files into the initialiser of an array of strings.
 embed = $(MKDIR_P) $(@D) && LC_ALL=C $(AWK) -f $(srcdir)/src/embed.awk
@@ -29,6 +29,8 @@ include src/library/local.mk
 include src/cli/local.mk
 include src/lsp/local.mk
 include tests/local.mk
+include bench/local.mk
+include docs/local.mk
 
 # The programs link this directly, so ./l5c is the real executable and needs no installed library.
 noinst_LTLIBRARIES = libcore.la

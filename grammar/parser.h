@@ -14,7 +14,8 @@
 #define YYMAXDEPTH (8 * LIMIT_NESTING)
 
 #undef yylex
-#define yylex(value, location, parser) (*(value) = (YYSTYPE){.token = (parser)->next}, next_token(parser, location))
+#define yylex(value, location, parser)                                                             \
+    (*(value) = (YYSTYPE){.token = (parser)->next}, next_token(parser, location))
 
 /* With custom messages, Bison calls this only when its stack is full. */
 #undef yyerror

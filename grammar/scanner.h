@@ -5,7 +5,8 @@
 #include "syntax/parser.h"
 
 #define YY_EXTRA_TYPE Parser *
-#define YY_FATAL_ERROR(message) ((void)yy_fatal_error, arena_exhausted(yyget_extra(yyscanner)->arena))
+#define YY_FATAL_ERROR(message)                                                                    \
+    ((void)yy_fatal_error, arena_exhausted(yyget_extra(yyscanner)->arena))
 
 #define SPAN                                                                                       \
     ((Span){(uint32_t)(yytext - yyextra->scanned), (uint32_t)(yytext + yyleng - yyextra->scanned)})

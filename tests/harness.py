@@ -1,5 +1,6 @@
 """What the Python tests share: where things are, and how to run l5c."""
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -22,6 +23,10 @@ sys.setrecursionlimit(20000)
 def needs(*programs):
     missing = [program for program in programs if shutil.which(program) is None]
     return unittest.skipIf(missing, f"needs {' and '.join(map(str, missing))}")
+
+
+def code_blocks(page, language):
+    return re.findall(f"^```{language}\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"), re.M | re.S)
 
 
 def run(command, cwd=None, input=b"", env=None, **more):

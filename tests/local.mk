@@ -3,6 +3,7 @@ EXTRA_DIST += \
   tests/fuzz/target.c \
   tests/fuzz/words.dict \
   tests/harness.py \
+  tests/library \
   tests/mistakes.py \
   tests/programs \
   tests/run.py \

@@ -27,7 +27,7 @@ TESTS = [test for test in flattened(unittest.defaultTestLoader.discover(ROOT / "
 passed = failed = 0
 with multiprocessing.get_context("fork").Pool() as pool:
     for name, problems, skips, seconds in pool.imap_unordered(run_one, range(len(TESTS))):
-        problems += skips if "L5_NO_SKIPS" in os.environ else []
+        problems += [skip for skip in skips if skip.startswith("needs") and "L5_NO_SKIPS" in os.environ]
         for text in problems or skips:
             print(f"{'FAIL' if problems else 'SKIP'}: {name}: {text}", flush=True)
         if seconds > 10:

@@ -71,8 +71,8 @@ static void emit_main(Emitter *emitter) {
                   "    };\n"
                   "    l5_start(&program, command);\n"
                   "}\n",
-                  function_name(emitter, top_level), top_level->collects ? "roots" : "", EXECUTABLE_MARK_LEAD, EXECUTABLE_MARK,
-                  c_string(arena, program->source->path),
+                  function_name(emitter, top_level), top_level->collects ? "roots" : "",
+                  EXECUTABLE_MARK_LEAD, EXECUTABLE_MARK, c_string(arena, program->source->path),
                   c_string(arena, program->language->true_text),
                   c_string(arena, program->language->false_text),
                   c_string(arena, program->language->procedure_text));
@@ -95,7 +95,7 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
     declare_globals(&emitter);
     emit_functions(&emitter);
     emit_main(&emitter);
-    declare_symbol_table(&emitter);
+    declare_strings(&emitter);
     if (emitter.most_pending > 0) {
         buffer_printf(&emitter.sections[SECTION_DATA], "static L5Value pending[%u];\n",
                       emitter.most_pending);

@@ -23,6 +23,7 @@ typedef struct CExpression {
 
 /* The sections of the file that follow the runtime, in order. */
 typedef enum Section {
+    SECTION_STRINGS,
     SECTION_DATA,
     SECTION_PROTOTYPES,
     SECTION_STUBS,
@@ -32,6 +33,10 @@ typedef enum Section {
 
 typedef VECTOR(const char *) TextList;
 
+enum {
+    STRING_SIZE_CLASSES = 28
+};
+
 typedef struct Emitter {
     Module *module;
     Arena *arena;
@@ -40,6 +45,7 @@ typedef struct Emitter {
 
     /* What has been declared so far. */
     TextList texts; /* of values; a value's index is its place here, plus one */
+    TextList strings[2][STRING_SIZE_CLASSES]; /* narrow and wide */
     TextList symbols;
     uint32_t *symbol_numbers; /* by a name's id: its place in `symbols`, plus one */
     uint32_t data_count;
@@ -101,9 +107,12 @@ void emit_function(Emitter *emitter, const Function *function, bool is_plain);
 
 /* data.c */
 const char *variant_name(Emitter *emitter, const Variant *variant);
-const char *declare_quoted(Emitter *emitter, const Datum *datum);
 void declare_variants(Emitter *emitter);
 void declare_globals(Emitter *emitter);
-void declare_symbol_table(Emitter *emitter);
+
+/* quoted.c */
+const char *declare_quoted(Emitter *emitter, const Datum *datum);
+/* Comes last, when all are known. */
+void declare_strings(Emitter *emitter);
 
 #endif

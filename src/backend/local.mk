@@ -10,6 +10,7 @@ core_sources += \
   src/backend/objects.c \
   src/backend/operands.c \
   src/backend/primitives.c \
+  src/backend/quoted.c \
   src/backend/runtime_parts.c \
   src/backend/runtime_parts.h \
   src/backend/statements.c

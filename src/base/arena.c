@@ -1,4 +1,5 @@
-/* Small blocks share chunks. A large block is a chunk of its own, so it can be freed when it grows. */
+/* Small blocks share chunks. A large block is a chunk of its own, so it can be freed when it grows.
+ */
 #include "base/arena.h"
 
 #include <stdint.h>

@@ -7,8 +7,8 @@
 #include "base/arena.h"
 
 /* Calls `work(context)` on a stack deep enough for the most deeply nested program that the parser
- * accepts, whatever stack and locale the caller has. Returns false if `arena` ran out of memory, which
- * abandons the work half done. */
+ * accepts, whatever stack and locale the caller has. Returns false if `arena` ran out of memory,
+ * which abandons the work half done. */
 bool guard_run(Arena *arena, void (*work)(void *context), void *context);
 
 #endif

@@ -29,7 +29,8 @@ static bool is_spelt(const Name *name, const char *text, size_t length) {
     return same == length && same == name->length;
 }
 
-static inline NameSlot *find_slot(const NameTable *table, const char *text, size_t length, uint32_t hash) {
+static inline NameSlot *find_slot(const NameTable *table, const char *text, size_t length,
+                                  uint32_t hash) {
     for (uint32_t i = hash;; i++) {
         NameSlot *slot = &table->slots[i & (table->capacity - 1)];
         if (slot->name == NULL || (slot->hash == hash && is_spelt(slot->name, text, length))) {

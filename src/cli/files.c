@@ -39,10 +39,12 @@ static int read_all(int descriptor, size_t most, Contents *contents) {
     size_t expected = fstat(descriptor, &facts) == 0 ? (size_t)facts.st_size : 0;
     while (contents->size < most) {
         size_t wanted = 4 * contents->size + expected + SPARE_BYTES;
-        if (contents->size == contents->capacity && !make_room(contents, wanted < most ? wanted : most)) {
+        if (contents->size == contents->capacity &&
+            !make_room(contents, wanted < most ? wanted : most)) {
             return ENOMEM;
         }
-        ssize_t count = read(descriptor, contents->bytes + contents->size, contents->capacity - contents->size);
+        ssize_t count =
+            read(descriptor, contents->bytes + contents->size, contents->capacity - contents->size);
         if (count == 0 || (count < 0 && errno != EINTR)) {
             return count == 0 ? 0 : errno;
         }
@@ -116,7 +118,8 @@ static int replace_file(const char *path, const char *bytes, size_t size, mode_t
     defer_interrupts();
     int descriptor = mkstemp(temporary);
     error = write_and_close(descriptor, bytes, size);
-    if (error == 0 && (was_interrupted() || chmod(temporary, mode) != 0 || rename(temporary, target) != 0)) {
+    if (error == 0 &&
+        (was_interrupted() || chmod(temporary, mode) != 0 || rename(temporary, target) != 0)) {
         error = was_interrupted() ? EINTR : errno;
     }
     if (error != 0 && descriptor >= 0) {
@@ -134,7 +137,8 @@ Status write_file(const char *path, const char *bytes, size_t size, bool is_exec
     struct stat old;
     struct stat standard;
     bool exists = stat(path, &old) == 0;
-    bool is_standard = strcmp(path, "-") == 0 || (exists && fstat(STDOUT_FILENO, &standard) == 0 && is_same_node(&old, &standard));
+    bool is_standard = strcmp(path, "-") == 0 || (exists && fstat(STDOUT_FILENO, &standard) == 0 &&
+                                                  is_same_node(&old, &standard));
     int error = 0;
     if (is_standard) {
         error = write_all(STDOUT_FILENO, bytes, size);
@@ -144,15 +148,19 @@ Status write_file(const char *path, const char *bytes, size_t size, bool is_exec
         mode_t mask = umask(0);
         umask(mask);
         mode_t fresh = (is_executable ? 0777 : 0666) & ~mask;
-        error = replace_file(path, bytes, size, exists && !is_executable ? old.st_mode & 0777 : fresh);
+        error =
+            replace_file(path, bytes, size, exists && !is_executable ? old.st_mode & 0777 : fresh);
     }
-    return error == 0 ? STATUS_OK
-                      : report_failure("cannot write %s: %s", strcmp(path, "-") == 0 ? "standard output" : path, strerror(error));
+    return error == 0
+               ? STATUS_OK
+               : report_failure("cannot write %s: %s",
+                                strcmp(path, "-") == 0 ? "standard output" : path, strerror(error));
 }
 
 bool is_same_file(const char *path, const char *other) {
     struct stat a;
     struct stat b;
     return stat(path, &a) == 0 && S_ISREG(a.st_mode) &&
-           (strcmp(other, "-") == 0 ? fstat(STDIN_FILENO, &b) : stat(other, &b)) == 0 && is_same_node(&a, &b);
+           (strcmp(other, "-") == 0 ? fstat(STDIN_FILENO, &b) : stat(other, &b)) == 0 &&
+           is_same_node(&a, &b);
 }

@@ -13,7 +13,8 @@ static void flush_messages(Buffer *messages) {
     messages->length = 0;
 }
 
-static void show_diagnostic(Job *job, Buffer *messages, Source *source, const Diagnostic *diagnostic) {
+static void show_diagnostic(Job *job, Buffer *messages, Source *source,
+                            const Diagnostic *diagnostic) {
 #ifdef HAVE_JANSSON
     if (job->options->wants_sarif) {
         sarif_add(job->sarif, source, diagnostic);
@@ -30,7 +31,8 @@ static void show_diagnostics(Job *job, Source *source, const Diagnostics *diagno
     unsigned long most = job->options->most_errors;
     Buffer messages = {.arena = &job->arena};
     uint32_t shown = 0;
-    for (unsigned long errors = 0; shown < diagnostics->all.count && (most == 0 || errors < most); shown++) {
+    for (unsigned long errors = 0; shown < diagnostics->all.count && (most == 0 || errors < most);
+         shown++) {
         show_diagnostic(job, &messages, source, diagnostics->all.items[shown]);
         errors += diagnostics->all.items[shown]->severity == SEVERITY_ERROR;
     }
@@ -74,7 +76,8 @@ void run_job(void *context) {
     Step derivation = {0};
     Program *program = options->action == ACTION_DUMP_AST
                            ? parse_program(arena, &job->input, &diagnostics)
-                           : check_input(arena, &job->input, &diagnostics, options->action == ACTION_DERIVE ? &derivation : NULL);
+                           : check_input(arena, &job->input, &diagnostics,
+                                         options->action == ACTION_DERIVE ? &derivation : NULL);
     if (options->action == ACTION_DERIVE) {
         print_derivation(&job->output, program, &derivation, &diagnostics, options->format);
     } else if (diagnostics.error_count == 0 && options->action == ACTION_DUMP_AST) {

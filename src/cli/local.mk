@@ -23,3 +23,6 @@ if HAVE_JANSSON
 l5c_SOURCES += src/cli/sarif.c
 l5c_LDADD += -ljansson
 endif
+
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = src/cli/completion/l5c

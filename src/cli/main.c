@@ -30,7 +30,8 @@ static int deliver(const Job *job, int input) {
 
 static int work_on(const Options *options, Input input, int index, SarifResults **sarif) {
     Job job = {.options = options, .input = input, .sarif = sarif};
-    int status = guard_run(&job.arena, run_job, &job) ? deliver(&job, index) : (int)report_failure("out of memory");
+    int status = guard_run(&job.arena, run_job, &job) ? deliver(&job, index)
+                                                      : (int)report_failure("out of memory");
     arena_free(&job.arena);
     return status == STATUS_OK && job.has_errors ? STATUS_ERRORS : status;
 }
@@ -38,15 +39,18 @@ static int work_on(const Options *options, Input input, int index, SarifResults 
 /* A -x after the last input still counts, since it could mean nothing else. */
 static int process_input(const Options *options, int index, SarifResults **sarif) {
     InputName name = options->inputs[index];
-    const Language *language = name.language != NULL || options->input_count > 1 ? name.language : options->language;
+    const Language *language =
+        name.language != NULL || options->input_count > 1 ? name.language : options->language;
     if (name.path == NULL) {
-        Input input = {language != NULL ? language : &language_l5, "<command-line>", name.text, strlen(name.text), options->charset};
+        Input input = {language != NULL ? language : &language_l5, "<command-line>", name.text,
+                       strlen(name.text), options->charset};
         return work_on(options, input, index, sarif);
     }
     const char *shown = strcmp(name.path, "-") == 0 ? "<stdin>" : name.path;
     Contents contents;
     int error = read_file(name.path, (size_t)LIMIT_FILE_BYTES + 1, &contents);
-    Input input = {language != NULL ? language : language_of_path(name.path), shown, contents.bytes, contents.size, options->charset};
+    Input input = {language != NULL ? language : language_of_path(name.path), shown, contents.bytes,
+                   contents.size, options->charset};
     int status = error == 0 ? work_on(options, input, index, sarif)
                             : (int)report_failure("cannot read %s: %s", shown, strerror(error));
     free_contents(&contents);
@@ -60,8 +64,13 @@ static int perform(const Options *options) {
         return write_file("-", text, strlen(text), false);
     }
     if (options->action == ACTION_RULES) {
-        const char *path = options->input_count > 0 && options->inputs[0].path != NULL ? options->inputs[0].path : "";
-        return work_on(options, (Input){.language = options->language != NULL ? options->language : language_of_path(path)}, 0, &sarif);
+        const char *path = options->input_count > 0 && options->inputs[0].path != NULL
+                               ? options->inputs[0].path
+                               : "";
+        return work_on(options,
+                       (Input){.language = options->language != NULL ? options->language
+                                                                     : language_of_path(path)},
+                       0, &sarif);
     }
     int worst = STATUS_OK;
     for (int i = 0; i < options->input_count; i++) {

@@ -114,8 +114,10 @@ static Status parse_action(Options *options, const char *option) {
         if (strcmp(option, actions[i].option) != 0) {
             continue;
         }
-        if (options->action != ACTION_COMPILE && options->action != actions[i].action && actions[i].action < ACTION_HELP) {
-            return report_failure("'%s' conflicts with an earlier option that says what to do", option);
+        if (options->action != ACTION_COMPILE && options->action != actions[i].action &&
+            actions[i].action < ACTION_HELP) {
+            return report_failure("'%s' conflicts with an earlier option that says what to do",
+                                  option);
         }
         options->action = actions[i].action;
         options->format = actions[i].format;
@@ -153,7 +155,8 @@ static Status check_combination(const Options *options) {
         return report_failure("no input files; try 'l5c --help'");
     }
     if (options->input_count > 1 && (options->output != NULL || options->action == ACTION_RUN)) {
-        return report_failure("'%s' takes just one input", options->output != NULL ? "-o" : "--run");
+        return report_failure("'%s' takes just one input",
+                              options->output != NULL ? "-o" : "--run");
     }
     if (options->output != NULL && options->action == ACTION_RUN) {
         return report_failure("'--run' writes no file, so it takes no '-o'");
@@ -177,7 +180,8 @@ Status parse_options(Options *options, char **arguments) {
     options->render.in_color = is_color_terminal();
     bool takes_options = true;
     Status status = STATUS_OK;
-    for (; *arguments != NULL && status == STATUS_OK && options->action < ACTION_HELP; arguments++) {
+    for (; *arguments != NULL && status == STATUS_OK && options->action < ACTION_HELP;
+         arguments++) {
         const char *argument = *arguments;
         bool is_running = options->action == ACTION_RUN && options->input_count > 0;
         if (is_for_program(options, argument) || (is_running && !takes_options)) {
@@ -187,7 +191,8 @@ Status parse_options(Options *options, char **arguments) {
             add_input(options, argument, NULL);
         } else if (strcmp(argument, "--") == 0) {
             takes_options = false;
-        } else if (strchr("oex", argument[1]) != NULL && (argument[1] != 'e' || argument[2] == '\0')) {
+        } else if (strchr("oex", argument[1]) != NULL &&
+                   (argument[1] != 'e' || argument[2] == '\0')) {
             const char *value = argument[2] != '\0' ? argument + 2 : arguments[1];
             arguments += argument[2] == '\0' && value != NULL;
             status = parse_valued(options, argument[1], value);

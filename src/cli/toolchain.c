@@ -35,7 +35,8 @@ static char **split_words(char *text, char **words) {
     char *to = text;
     while (*(text += strspn(text, " \t\n")) != '\0') {
         *words++ = to;
-        for (char quote = '\0'; *text != '\0' && (quote != '\0' || !isspace((unsigned char)*text)); text++) {
+        for (char quote = '\0'; *text != '\0' && (quote != '\0' || !isspace((unsigned char)*text));
+             text++) {
             if (*text == quote || (quote == '\0' && (*text == '"' || *text == '\''))) {
                 quote = (char)(quote == '\0' ? *text : '\0');
             } else {
@@ -52,24 +53,28 @@ static char **split_words(char *text, char **words) {
 static Status run_compiler(char *const *command) {
     int error = start_child(command, true);
     if (error != 0) {
-        return report_failure("cannot run the C compiler '%s': %s; install one, or name it in CC", command[0], strerror(error));
+        return report_failure("cannot run the C compiler '%s': %s; install one, or name it in CC",
+                              command[0], strerror(error));
     }
     int status = wait_for_child();
     if (was_interrupted()) {
         return STATUS_FAILURE;
     }
     if (WIFSIGNALED(status)) {
-        return report_failure("the C compiler '%s' was killed: %s", command[0], strsignal(WTERMSIG(status)));
+        return report_failure("the C compiler '%s' was killed: %s", command[0],
+                              strsignal(WTERMSIG(status)));
     }
-    return WEXITSTATUS(status) == 0
-               ? STATUS_OK
-               : report_failure("the C compiler '%s' failed with status %d", command[0], WEXITSTATUS(status));
+    return WEXITSTATUS(status) == 0 ? STATUS_OK
+                                    : report_failure("the C compiler '%s' failed with status %d",
+                                                     command[0], WEXITSTATUS(status));
 }
 
 static Status compile_in(Workshop *workshop, const Options *options) {
     char *compiler = strdup(setting("CC", "cc"));
     char *flags = strdup(setting("CFLAGS", ""));
-    char **command = compiler != NULL && flags != NULL ? calloc(strlen(compiler) + strlen(flags) + FIXED_WORDS, sizeof *command) : NULL;
+    char **command = compiler != NULL && flags != NULL
+                         ? calloc(strlen(compiler) + strlen(flags) + FIXED_WORDS, sizeof *command)
+                         : NULL;
     Status status = STATUS_FAILURE;
     if (command == NULL) {
         report_failure("out of memory");
@@ -92,13 +97,16 @@ static Status compile_in(Workshop *workshop, const Options *options) {
 static Status open_workshop(Workshop *workshop, const Options *options, const Buffer *c) {
     const char *parent = setting("TMPDIR", "/tmp");
     defer_interrupts();
-    (void)snprintf(workshop->directory, sizeof workshop->directory, "%s%s/l5c-XXXXXX", *parent == '/' ? "" : "./", parent);
+    (void)snprintf(workshop->directory, sizeof workshop->directory, "%s%s/l5c-XXXXXX",
+                   *parent == '/' ? "" : "./", parent);
     if (mkdtemp(workshop->directory) == NULL) {
         workshop->directory[0] = '\0';
-        return report_failure("cannot make a temporary directory in %s: %s", parent, strerror(errno));
+        return report_failure("cannot make a temporary directory in %s: %s", parent,
+                              strerror(errno));
     }
     (void)snprintf(workshop->source, sizeof workshop->source, "%s/program.c", workshop->directory);
-    (void)snprintf(workshop->executable, sizeof workshop->executable, "%s/program", workshop->directory);
+    (void)snprintf(workshop->executable, sizeof workshop->executable, "%s/program",
+                   workshop->directory);
     Status status = write_file(workshop->source, c->bytes, c->length, false);
     return status == STATUS_OK ? compile_in(workshop, options) : status;
 }
@@ -126,7 +134,8 @@ Status build_executable(const Options *options, const Buffer *c, const char *out
     remove_workshop(&workshop);
     resume_interrupts();
     if (status == STATUS_OK) {
-        status = error == 0 ? write_file(output, executable.bytes, executable.size, true) : report_no_executable(error);
+        status = error == 0 ? write_file(output, executable.bytes, executable.size, true)
+                            : report_no_executable(error);
     }
     free_contents(&executable);
     return status;

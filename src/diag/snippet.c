@@ -21,13 +21,14 @@ typedef struct Layout {
 static Span window_on(const Source *source, Span line, uint32_t caret) {
     Span window = line;
     if (line.end - line.start > WINDOW_BYTES) {
-        window.start = caret - line.start > BYTES_BEFORE_CARET ? caret - BYTES_BEFORE_CARET
-                                                               : line.start;
+        window.start =
+            caret - line.start > BYTES_BEFORE_CARET ? caret - BYTES_BEFORE_CARET : line.start;
         window.end =
             line.end - window.start > WINDOW_BYTES ? window.start + WINDOW_BYTES : line.end;
     }
     for (int i = 0; i < 3; i++) {
-        window.start -= window.start > line.start && utf8_is_continuation(source->text[window.start]);
+        window.start -=
+            window.start > line.start && utf8_is_continuation(source->text[window.start]);
         window.end += window.end < line.end && utf8_is_continuation(source->text[window.end]);
     }
     return window;
@@ -69,7 +70,8 @@ static void lay_out(Layout *layout, const Source *source, Span window, Span span
         buffer_puts(layout->out, is_marked && !was_marked ? paint.on : "");
         mark(layout, show_character(layout, source->text + at, character), is_marked);
         at += character.size;
-        buffer_puts(layout->out, is_marked && (at >= span.end || at >= window.end) ? paint.off : "");
+        buffer_puts(layout->out,
+                    is_marked && (at >= span.end || at >= window.end) ? paint.off : "");
     }
     mark(layout, !layout->has_caret, true);
     while (layout->marks.bytes[layout->marks.length - 1] == ' ') {

@@ -45,7 +45,8 @@ static Variable *variable_of(Annotator *annotator, const Type *type) {
 static void enter_scope(Annotator *annotator, Variable *variable) {
     if (!variable->is_in_scope) {
         variable->is_in_scope = true;
-        VECTOR_PUSH(annotator->arena, &annotator->in_scope, (uint32_t)(variable - annotator->variables.items));
+        VECTOR_PUSH(annotator->arena, &annotator->in_scope,
+                    (uint32_t)(variable - annotator->variables.items));
     }
 }
 
@@ -130,7 +131,8 @@ static void annotate_binding(Annotator *annotator, Binding *binding) {
 
 static void annotate_node(void *context, Node *node);
 
-static void annotate_procedure(Annotator *annotator, BindingList parameters, const Node *lambda, Node *body) {
+static void annotate_procedure(Annotator *annotator, BindingList parameters, const Node *lambda,
+                               Node *body) {
     uint32_t first = annotator->in_scope.count;
     for (uint32_t i = 0; i < parameters.count; i++) {
         enter_written(annotator, parameters.items[i]->annotation);
@@ -142,7 +144,8 @@ static void annotate_procedure(Annotator *annotator, BindingList parameters, con
     if (lambda != NULL && lambda->lambda.result == NULL) {
         uint32_t at = lambda->lambda.parameters_span.end;
         const char *type = text_of_type(annotator, body->type, &lambda->lambda.parameters_span);
-        const char *text = arena_printf(annotator->arena, " : %s%s", type, at == body->span.start ? " " : "");
+        const char *text =
+            arena_printf(annotator->arena, " : %s%s", type, at == body->span.start ? " " : "");
         VECTOR_PUSH(annotator->arena, &annotator->edits, ((Edit){span_at(at), text}));
     }
     annotate_node(annotator, body);
@@ -204,7 +207,8 @@ static void find_edits(Annotator *annotator) {
 static bool is_well_typed(const Program *program, Buffer *text) {
     Arena *arena = arena_child(text->arena);
     Diagnostics diagnostics = {.arena = arena};
-    check_input(arena, &(Input){program->language, "", buffer_text(text), text->length, NULL}, &diagnostics, NULL);
+    check_input(arena, &(Input){program->language, "", buffer_text(text), text->length, NULL},
+                &diagnostics, NULL);
     arena_free(arena);
     return diagnostics.error_count == 0;
 }
@@ -215,7 +219,8 @@ static void warn_of_omissions(const Annotator *annotator, Diagnostics *diagnosti
     for (uint32_t i = 0; i < annotator->left_out.count; i++) {
         const Binding *binding = annotator->left_out.items[i];
         diag_warning(diagnostics, WARNING_MISSING_ANNOTATIONS, binding->name_span,
-                     "'%s' is left as it is: its type has a variable that no annotation can name", binding->name->text);
+                     "'%s' is left as it is: its type has a variable that no annotation can name",
+                     binding->name->text);
     }
 }
 
@@ -226,11 +231,14 @@ void print_annotated(Buffer *out, const Program *program, Diagnostics *diagnosti
         return;
     }
     for (int attempt = 0; attempt < 2; attempt++) {
-        Annotator annotator = {.arena = out->arena, .program = program, .keeps_written_names = attempt == 0,
+        Annotator annotator = {.arena = out->arena,
+                               .program = program,
+                               .keeps_written_names = attempt == 0,
                                .addresses.arena = out->arena};
         find_edits(&annotator);
         if (annotator.too_large != NULL) {
-            diag_error(diagnostics, *annotator.too_large, "the type here is too large to write out");
+            diag_error(diagnostics, *annotator.too_large,
+                       "the type here is too large to write out");
             return;
         }
         Buffer text = {.arena = out->arena};
@@ -241,6 +249,7 @@ void print_annotated(Buffer *out, const Program *program, Diagnostics *diagnosti
             return;
         }
     }
-    diag_error(diagnostics, span_at(0),
-               "the inferred types cannot all be written: a name that they need is taken by another type");
+    diag_error(
+        diagnostics, span_at(0),
+        "the inferred types cannot all be written: a name that they need is taken by another type");
 }

@@ -31,12 +31,14 @@ static void print_element(Buffer *out, const char *tag, const char *text) {
 static void print_tree(Buffer *out, const Judgment *judgment, Source *source) {
     Position start = source_position(source, judgment->span.start);
     Position end = source_position(source, judgment->span.end);
-    buffer_printf(out, "<div class=\"step%s\"><div class=\"premises\">", judgment->failures.count > 0 ? " failed" : "");
+    buffer_printf(out, "<div class=\"step%s\"><div class=\"premises\">",
+                  judgment->failures.count > 0 ? " failed" : "");
     for (uint32_t i = 0; i < judgment->premises.count; i++) {
         print_tree(out, judgment->premises.items[i], source);
     }
     buffer_printf(out, "</div><div class=\"conclusion\" tabindex=\"0\" data-span=\"%u %u %u %u\">",
-                  (unsigned)start.line, (unsigned)start.utf16_column, (unsigned)end.line, (unsigned)end.utf16_column);
+                  (unsigned)start.line, (unsigned)start.utf16_column, (unsigned)end.line,
+                  (unsigned)end.utf16_column);
     print_element(out, "var", judgment->environment);
     buffer_puts(out, " ⊢ ");
     print_element(out, "bdi", judgment->expression);
@@ -68,7 +70,11 @@ void print_as_html(Buffer *out, const Judgment *root, Source *source) {
             print_source(out, source);
             buffer_puts(out, "</code></pre>");
         } else if (strcmp(page[i], "<!-- tree -->") == 0) {
-            buffer_printf(out, "<main class=\"%s\">\n", root->span.end - root->span.start == source->length && strcmp(root->rule, "Body") == 0 ? "forms" : "");
+            buffer_printf(out, "<main class=\"%s\">\n",
+                          root->span.end - root->span.start == source->length &&
+                                  strcmp(root->rule, "Body") == 0
+                              ? "forms"
+                              : "");
             print_tree(out, root, source);
             buffer_puts(out, "</main>");
         } else {

@@ -28,8 +28,9 @@ static const char *name_variable(void *context, Type *variable) {
     Narrator *narrator = context;
     uint32_t id = address_id(&narrator->variables, variable);
     if (id == narrator->variable_names.count) {
-        const char *name = type_is_written(variable) ? variable->name->text
-                                                     : unused_variable_name(narrator->program, &narrator->last_number);
+        const char *name = type_is_written(variable)
+                               ? variable->name->text
+                               : unused_variable_name(narrator->program, &narrator->last_number);
         VECTOR_PUSH(narrator->arena, &narrator->variable_names, name);
     }
     return narrator->variable_names.items[id];
@@ -50,7 +51,8 @@ static void quantify(Narrator *narrator, Quantifier *quantifier, Type *type) {
     type = type_solved(type);
     if (type->kind == TYPE_VARIABLE && type->is_generic && type->level > quantifier->level &&
         name_is_new(&quantifier->listed, name_variable(narrator, type))) {
-        buffer_printf(quantifier->out, "%s%s", quantifier->listed.count == 1 ? "∀" : " ", name_variable(narrator, type));
+        buffer_printf(quantifier->out, "%s%s", quantifier->listed.count == 1 ? "∀" : " ",
+                      name_variable(narrator, type));
     }
     for (uint32_t i = 0; type->is_generic && i < type->count && quantifier->parts_left-- > 0; i++) {
         quantify(narrator, quantifier, type->parts[i]);
@@ -63,7 +65,8 @@ static bool is_in_own_definition(const Binding *binding, const Node *node) {
             (node->kind == NODE_DEFINE && node->define.binding == binding));
 }
 
-static void describe_binding(Narrator *narrator, Buffer *out, const Binding *binding, const Node *node) {
+static void describe_binding(Narrator *narrator, Buffer *out, const Binding *binding,
+                             const Node *node) {
     bool is_monomorphic = binding->type == NULL || binding->is_parameter ||
                           (binding->kind == BINDING_VARIABLE && binding->value == NULL) ||
                           (binding->annotation == NULL && is_in_own_definition(binding, node));
@@ -72,7 +75,8 @@ static void describe_binding(Narrator *narrator, Buffer *out, const Binding *bin
     if (!is_monomorphic) {
         quantify(narrator, &quantifier, binding->type);
     }
-    buffer_printf(out, "%s%s", quantifier.listed.count > 0 ? ". " : "", describe_type(narrator, binding->type));
+    buffer_printf(out, "%s%s", quantifier.listed.count > 0 ? ". " : "",
+                  describe_type(narrator, binding->type));
 }
 
 static const char *describe_environment(Narrator *narrator, BindingList used, const Node *node) {
@@ -93,8 +97,11 @@ static const char *describe_expression(Narrator *narrator, const Node *node) {
         return source_excerpt(source, node->span, LONGEST_EXPRESSION);
     }
     BindingList parameters = node->lambda.parameters;
-    Span rest = {parameters.count > 0 ? parameters.items[0]->span.start : node->lambda.parameters_span.end - 1, node->span.end};
-    return arena_printf(narrator->arena, "(lambda %c%s)", source->text[node->span.start], source_excerpt(source, rest, LONGEST_EXPRESSION));
+    Span rest = {parameters.count > 0 ? parameters.items[0]->span.start
+                                      : node->lambda.parameters_span.end - 1,
+                 node->span.end};
+    return arena_printf(narrator->arena, "(lambda %c%s)", source->text[node->span.start],
+                        source_excerpt(source, rest, LONGEST_EXPRESSION));
 }
 
 /* Keeps one of each binding that is declared outside the step. */
@@ -102,7 +109,8 @@ static BindingList free_in(Narrator *narrator, const Step *step, BindingList use
     uint32_t count = 0;
     for (uint32_t i = 0; i < used.count; i++) {
         Binding *binding = used.items[i];
-        bool is_free = !span_contains(step->node->span, binding->name_span) || is_in_own_definition(binding, step->node);
+        bool is_free = !span_contains(step->node->span, binding->name_span) ||
+                       is_in_own_definition(binding, step->node);
         if (is_free && narrator->last_listed_in[binding->id] != step) {
             narrator->last_listed_in[binding->id] = step;
             used.items[count++] = binding;
@@ -113,7 +121,8 @@ static BindingList free_in(Narrator *narrator, const Step *step, BindingList use
 }
 
 static int compare_steps(const void *left, const void *right) {
-    return (*(Step *const *)left)->node->span.start < (*(Step *const *)right)->node->span.start ? -1 : 1;
+    return (*(Step *const *)left)->node->span.start < (*(Step *const *)right)->node->span.start ? -1
+                                                                                                : 1;
 }
 
 /* Adds the bindings that the step uses to `outer`. */
@@ -180,7 +189,9 @@ void print_derivation(Buffer *out, const Program *program, const Step *recorded,
     root = root->premises.count == 1 ? root->premises.items[0] : root;
     const Step *too_deep = step_too_deep(root, 1);
     if (too_deep != NULL) {
-        diag_error(diagnostics, too_deep->node->span, "the derivation is deeper here than the limit of %d steps", LIMIT_DERIVATION_DEPTH);
+        diag_error(diagnostics, too_deep->node->span,
+                   "the derivation is deeper here than the limit of %d steps",
+                   LIMIT_DERIVATION_DEPTH);
         return;
     }
     Arena *arena = out->arena;
@@ -188,7 +199,8 @@ void print_derivation(Buffer *out, const Program *program, const Step *recorded,
                          .program = program,
                          .printer = type_printer(arena, program->language),
                          .variables.arena = arena,
-                         .last_listed_in = ARENA_ARRAY(arena, const Step *, program->binding_count)};
+                         .last_listed_in =
+                             ARENA_ARRAY(arena, const Step *, program->binding_count)};
     narrator.printer.name_variable = name_variable;
     narrator.printer.context = &narrator;
     Judgment *judgment = narrate(&narrator, root, &(BindingList){0});

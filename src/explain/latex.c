@@ -39,7 +39,8 @@ typedef struct Typesetter {
 
 /* Plain LaTeX has no fonts for other scripts, so those characters go by number. */
 static void print_escaped(Buffer *out, const char *text) {
-    for (size_t left = strlen(text), count = 0; left > 0 && count < 4 * (size_t)PAGE_CHARACTERS; count++) {
+    for (size_t left = strlen(text), count = 0; left > 0 && count < 4 * (size_t)PAGE_CHARACTERS;
+         count++) {
         Character character = utf8_read(text, left);
         unsigned code = character.code;
         if (code == FOR_ALL) {
@@ -78,11 +79,13 @@ static uint32_t postpone(Typesetter *typesetter, const Judgment *judgment) {
 }
 
 static void print_conclusion(Typesetter *typesetter, const Judgment *judgment, uint32_t premises) {
-    static const char *const arities[] = {"Unary", "Unary", "Binary", "Trinary", "Quaternary", "Quinary"};
+    static const char *const arities[] = {"Unary",   "Unary",      "Binary",
+                                          "Trinary", "Quaternary", "Quinary"};
     Buffer *out = typesetter->out;
     const char *parts[] = {judgment->environment, judgment->expression, judgment->type};
-    buffer_printf(out, "%s\\by{%s}\\%sInfC{%s{\\judge", premises == 0 ? "\\AxiomC{}" : "", judgment->rule,
-                  arities[premises], judgment->failures.count > 0 ? "\\failed" : "");
+    buffer_printf(out, "%s\\by{%s}\\%sInfC{%s{\\judge", premises == 0 ? "\\AxiomC{}" : "",
+                  judgment->rule, arities[premises],
+                  judgment->failures.count > 0 ? "\\failed" : "");
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         buffer_putc(out, '{');
         print_escaped(out, parts[i]);
@@ -94,11 +97,13 @@ static void print_conclusion(Typesetter *typesetter, const Judgment *judgment, u
     }
 }
 
-static void print_tree(Typesetter *typesetter, const Judgment *judgment, size_t room, uint32_t rows) {
+static void print_tree(Typesetter *typesetter, const Judgment *judgment, size_t room,
+                       uint32_t rows) {
     uint32_t count = judgment->premises.count;
     if (count > MOST_PREMISES) {
         buffer_printf(typesetter->out, "\\AxiomC{\\D{%u} \\quad $\\cdots$ \\quad \\D{%u}}\n",
-                      (unsigned)typesetter->trees.count + 1, (unsigned)(typesetter->trees.count + count));
+                      (unsigned)typesetter->trees.count + 1,
+                      (unsigned)(typesetter->trees.count + count));
     }
     for (uint32_t i = 0; i < count; i++) {
         const Judgment *premise = judgment->premises.items[i];
@@ -106,11 +111,13 @@ static void print_tree(Typesetter *typesetter, const Judgment *judgment, size_t 
         bool is_last = i + 1 == count;
         if (count > MOST_PREMISES) {
             postpone(typesetter, premise);
-        } else if (rows > 0 && (width <= room || (is_last && own_width(premise) <= room))) {
+        } else if (premise->premises.count == 0 ||
+                   (rows > 0 && (width <= room || (is_last && own_width(premise) <= room)))) {
             print_tree(typesetter, premise, room, rows - 1);
             room -= width < room ? width : room;
         } else {
-            buffer_printf(typesetter->out, "\\AxiomC{\\D{%u}}\n", (unsigned)postpone(typesetter, premise));
+            buffer_printf(typesetter->out, "\\AxiomC{\\D{%u}}\n",
+                          (unsigned)postpone(typesetter, premise));
             room -= GAP_CHARACTERS < room ? GAP_CHARACTERS : room;
         }
     }

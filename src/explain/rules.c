@@ -17,7 +17,8 @@ static void print_rule(Buffer *out, Notation notation) {
     const char *conclusion = notation.conclusion != NULL ? notation.conclusion : rule->conclusion;
     size_t width = count_characters(conclusion, strlen(conclusion));
     buffer_puts(out, out->length > 0 ? "\n" : "");
-    for (const char *line = notation.premises != NULL ? notation.premises : rule->premises; *line != '\0';) {
+    for (const char *line = notation.premises != NULL ? notation.premises : rule->premises;
+         *line != '\0';) {
         size_t length = strcspn(line, "\n");
         size_t characters = count_characters(line, length);
         width = characters > width ? characters : width;
@@ -32,7 +33,8 @@ static void print_rule(Buffer *out, Notation notation) {
 
 void print_rules(Buffer *out, const Language *language) {
     if (language->notations != NULL) {
-        for (const Notation *notation = language->notations; notation->kind != NODE_ERROR; notation++) {
+        for (const Notation *notation = language->notations; notation->kind != NODE_ERROR;
+             notation++) {
             print_rule(out, *notation);
         }
         return;

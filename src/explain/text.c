@@ -5,8 +5,8 @@ static void print_tree(Buffer *out, const Judgment *judgment, Buffer *margin) {
     buffer_printf(out, "%s%s ⊢ %s : %s  [%s]\n", judgment->failures.count > 0 ? "✗ " : "",
                   judgment->environment, judgment->expression, judgment->type, judgment->rule);
     for (uint32_t i = 0; i < judgment->failures.count; i++) {
-        buffer_printf(out, "%s%s fails: %s\n", buffer_text(margin), judgment->premises.count > 0 ? "│" : " ",
-                      judgment->failures.items[i]);
+        buffer_printf(out, "%s%s fails: %s\n", buffer_text(margin),
+                      judgment->premises.count > 0 ? "│" : " ", judgment->failures.items[i]);
     }
     size_t length = margin->length;
     for (uint32_t i = 0; i < judgment->premises.count; i++) {

@@ -47,15 +47,20 @@ static l5_diagnostic *publish(l5_unit *unit, l5_severity severity, Note note, l5
     Position start = source_position(unit->program->source, note.span.start);
     Position end = source_position(unit->program->source, note.span.end);
     l5_diagnostic *published = ARENA_NEW(&unit->arena, l5_diagnostic);
-    *published = (l5_diagnostic){severity, {start.line, start.column, end.line, end.column},
-                                 utf8_printable(&unit->arena, note.message), "", NULL, next};
+    *published = (l5_diagnostic){severity,
+                                 {start.line, start.column, end.line, end.column},
+                                 utf8_printable(&unit->arena, note.message),
+                                 "",
+                                 NULL,
+                                 next};
     return published;
 }
 
 static void check_unit(void *context) {
     l5_unit *unit = context;
     unit->scratch = arena_child(&unit->arena);
-    unit->input.bytes = arena_copy(&unit->arena, unit->input.bytes, unit->input.size > LIMIT_FILE_BYTES ? 0 : unit->input.size);
+    unit->input.bytes = arena_copy(&unit->arena, unit->input.bytes,
+                                   unit->input.size > LIMIT_FILE_BYTES ? 0 : unit->input.size);
     unit->program = check_input(&unit->arena, &unit->input, &unit->diagnostics, NULL);
     for (uint32_t i = unit->diagnostics.all.count; i > 0; i--) {
         const Diagnostic *found = unit->diagnostics.all.items[i - 1];
@@ -64,7 +69,8 @@ static void check_unit(void *context) {
                               (Note){found->span, found->message}, unit->first);
         unit->first->code = code != NULL ? code : "";
         for (uint32_t j = found->notes.count; j > 0; j--) {
-            unit->first->first_note = publish(unit, L5_NOTE, found->notes.items[j - 1], unit->first->first_note);
+            unit->first->first_note =
+                publish(unit, L5_NOTE, found->notes.items[j - 1], unit->first->first_note);
         }
     }
 }
@@ -136,7 +142,8 @@ static void keep_answer(l5_unit *unit, const char *text) {
     unit->answer = text != NULL ? name_of(&unit->answers, text)->text : NULL;
 }
 
-static l5_status ask(l5_unit *unit, void (*question)(void *unit), bool needs_no_errors, const char **answer) {
+static l5_status ask(l5_unit *unit, void (*question)(void *unit), bool needs_no_errors,
+                     const char **answer) {
     *answer = unit->answer = NULL;
     if (needs_no_errors && unit->diagnostics.error_count > 0) {
         return L5_HAS_ERRORS;

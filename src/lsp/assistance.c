@@ -16,26 +16,32 @@ json_t *hover(Request *request) {
     TypedSpan found = type_at(request->arena, request->document->program, request->span.start);
     return found.type == NULL ? NULL
                               : json_pack("{s{ssso}so}", "contents", "kind", "plaintext", "value",
-                                          printable_string(request, found.type), "range", range_of(request->document, found.span));
+                                          printable_string(request, found.type), "range",
+                                          range_of(request->document, found.span));
 }
 
 /* Returns NULL if the type is not known. */
 static const char *text_of_type(const Request *request, Type *type) {
     TypePrinter printer = type_printer(request->arena, request->document->program->language);
-    return type == NULL || type_kind(type) == TYPE_ERROR ? NULL : utf8_printable(request->arena, type_brief(&printer, type));
+    return type == NULL || type_kind(type) == TYPE_ERROR
+               ? NULL
+               : utf8_printable(request->arena, type_brief(&printer, type));
 }
 
 static json_t *completion_of(const Request *request, const Binding *binding) {
     const Primitive *primitive = binding->kind == BINDING_PRIMITIVE ? binding->primitive : NULL;
-    bool is_procedure = binding->kind != BINDING_VARIABLE || (binding->type != NULL && type_kind(binding->type) == TYPE_PROCEDURE);
-    return json_pack("{sssiss*ss*}", "label", binding->name->text, "kind", is_procedure ? COMPLETION_FUNCTION : COMPLETION_VARIABLE,
-                     "detail", primitive != NULL ? primitive->type : text_of_type(request, binding->type),
+    bool is_procedure = binding->kind != BINDING_VARIABLE ||
+                        (binding->type != NULL && type_kind(binding->type) == TYPE_PROCEDURE);
+    return json_pack("{sssiss*ss*}", "label", binding->name->text, "kind",
+                     is_procedure ? COMPLETION_FUNCTION : COMPLETION_VARIABLE, "detail",
+                     primitive != NULL ? primitive->type : text_of_type(request, binding->type),
                      "documentation", primitive != NULL ? primitive->summary : NULL);
 }
 
 json_t *complete(Request *request) {
     const Document *document = request->document;
-    BindingList bindings = bindings_in_scope(request->arena, document->program, &document->diagnostics, request->span.start);
+    BindingList bindings = bindings_in_scope(request->arena, document->program,
+                                             &document->diagnostics, request->span.start);
     json_t *items = json_array();
     for (uint32_t i = 0; i < bindings.count; i++) {
         json_array_append_new(items, completion_of(request, bindings.items[i]));
@@ -43,7 +49,8 @@ json_t *complete(Request *request) {
     for (int kind = 0; document->program->language->has_library && kind < NODE_KIND_COUNT; kind++) {
         const char *keyword = kind == NODE_NAMED_LET ? NULL : node_keyword(&(Node){.kind = kind});
         if (keyword != NULL) {
-            json_array_append_new(items, json_pack("{sssi}", "label", keyword, "kind", COMPLETION_KEYWORD));
+            json_array_append_new(
+                items, json_pack("{sssi}", "label", keyword, "kind", COMPLETION_KEYWORD));
         }
     }
     return items;
@@ -58,15 +65,20 @@ typedef struct Hinter {
 
 static void add_hint(Hinter *hinter, uint32_t offset, Type *type) {
     const Request *request = hinter->request;
-    if (type != NULL && type_kind(type) != TYPE_ERROR && span_contains(request->span, span_at(offset))) {
-        const char *label = arena_printf(request->arena, ": %s", type_brief(&hinter->printer, type));
-        json_array_append_new(hinter->hints, json_pack("{sososisb}", "position", position_at(request->document, offset),
-                                                       "label", printable_string(request, label), "kind", HINT_TYPE, "paddingLeft", true));
+    if (type != NULL && type_kind(type) != TYPE_ERROR &&
+        span_contains(request->span, span_at(offset))) {
+        const char *label =
+            arena_printf(request->arena, ": %s", type_brief(&hinter->printer, type));
+        json_array_append_new(hinter->hints, json_pack("{sososisb}", "position",
+                                                       position_at(request->document, offset),
+                                                       "label", printable_string(request, label),
+                                                       "kind", HINT_TYPE, "paddingLeft", true));
     }
 }
 
 static void hint_binding(void *context, Binding *binding) {
-    bool has_signature = !binding->is_parameter && (binding->value == NULL || binding->value->kind == NODE_LAMBDA);
+    bool has_signature =
+        !binding->is_parameter && (binding->value == NULL || binding->value->kind == NODE_LAMBDA);
     if (binding->annotation == NULL && !has_signature) {
         add_hint(context, binding->name_span.end, binding->type);
     }

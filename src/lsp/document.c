@@ -26,11 +26,13 @@ Document *find_document(Document *documents, const char *uri) {
 static bool offset_in(Source *source, json_t *position, uint32_t *offset) {
     json_int_t line = 0;
     json_int_t character = 0;
-    if (json_unpack(position, "{sIsI}", "line", &line, "character", &character) != 0 || line < 0 || character < 0) {
+    if (json_unpack(position, "{sIsI}", "line", &line, "character", &character) != 0 || line < 0 ||
+        character < 0) {
         return false;
     }
-    *offset = source_offset(source, line < INT32_MAX ? (uint32_t)line + 1 : INT32_MAX,
-                            character < INT32_MAX ? (uint32_t)character + 1 : INT32_MAX, UNIT_UTF16);
+    *offset =
+        source_offset(source, line < INT32_MAX ? (uint32_t)line + 1 : INT32_MAX,
+                      character < INT32_MAX ? (uint32_t)character + 1 : INT32_MAX, UNIT_UTF16);
     return true;
 }
 
@@ -39,17 +41,20 @@ bool offset_of(const Document *document, json_t *position, uint32_t *offset) {
         return false;
     }
     *offset = *offset > document->mark_size ? *offset - document->mark_size : 0;
-    *offset = *offset < document->program->source->length ? *offset : document->program->source->length;
+    *offset =
+        *offset < document->program->source->length ? *offset : document->program->source->length;
     return true;
 }
 
 json_t *position_at(const Document *document, uint32_t offset) {
     Position position = source_position(document->source, offset + document->mark_size);
-    return json_pack("{sisi}", "line", (int)position.line - 1, "character", (int)position.utf16_column - 1);
+    return json_pack("{sisi}", "line", (int)position.line - 1, "character",
+                     (int)position.utf16_column - 1);
 }
 
 json_t *range_of(const Document *document, Span span) {
-    return json_pack("{soso}", "start", position_at(document, span.start), "end", position_at(document, span.end));
+    return json_pack("{soso}", "start", position_at(document, span.start), "end",
+                     position_at(document, span.end));
 }
 
 json_t *location_of(const Document *document, Span span) {
@@ -63,7 +68,8 @@ static Source *apply_change(Arena *arena, Source *source, json_t *change) {
     Span span = {0, source->length};
     if (!json_is_string(text) ||
         (range != NULL && !(offset_in(source, json_object_get(range, "start"), &span.start) &&
-                            offset_in(source, json_object_get(range, "end"), &span.end) && span.start <= span.end))) {
+                            offset_in(source, json_object_get(range, "end"), &span.end) &&
+                            span.start <= span.end))) {
         return NULL;
     }
     Buffer changed = {.arena = arena};
@@ -76,7 +82,8 @@ static Source *apply_change(Arena *arena, Source *source, json_t *change) {
 static Source *revised_text(const Revision *revision) {
     Arena *arena = revision->document->scratch;
     if (revision->previous == NULL) {
-        return apply_change(arena, source_new(arena, "", "", 0), json_object_get(revision->params, "textDocument"));
+        return apply_change(arena, source_new(arena, "", "", 0),
+                            json_object_get(revision->params, "textDocument"));
     }
     json_t *changes = json_object_get(revision->params, "contentChanges");
     const Source *old = revision->previous->source;
@@ -96,7 +103,8 @@ static void check_revision(void *context) {
     const Source *text = uri != NULL ? revised_text(revision) : NULL;
     revision->is_well_formed = text != NULL;
     if (text != NULL) {
-        document->source = source_new(arena, uri, arena_copy(arena, text->text, text->length), text->length);
+        document->source =
+            source_new(arena, uri, arena_copy(arena, text->text, text->length), text->length);
         document->uri = document->source->path;
         document->mark_size = strncmp(text->text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
         Input input = {language_of_path(uri), uri, document->source->text, text->length, NULL};
@@ -110,13 +118,15 @@ static void free_document(Document *document) {
     free(document);
 }
 
-static bool revise(Document **documents, const Document *previous, json_t *params, WarningLevels levels) {
+static bool revise(Document **documents, const Document *previous, json_t *params,
+                   WarningLevels levels) {
     Revision revision = {calloc(1, sizeof(Document)), previous, params, false};
     if (revision.document == NULL) {
         return false;
     }
     revision.document->diagnostics.levels = levels;
-    if (!guard_run(&revision.document->arena, check_revision, &revision) || !revision.is_well_formed) {
+    if (!guard_run(&revision.document->arena, check_revision, &revision) ||
+        !revision.is_well_formed) {
         free_document(revision.document);
         return false;
     }

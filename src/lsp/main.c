@@ -50,9 +50,10 @@ static const char capabilities[] =
     " \"completionProvider\": {}, \"inlayHintProvider\": true, \"codeActionProvider\": true},"
     " \"serverInfo\": {\"name\": \"l5-lsp\", \"version\": \"" PACKAGE_VERSION "\"}}";
 
-static const char usage[] = "Usage: l5-lsp [--stdio] [WARNING-OPTION]...\n"
-                            "Serve the Language Server Protocol for L5 on standard input and output.\n"
-                            "The warning options are those of l5c, such as -Wall.\n";
+static const char usage[] =
+    "Usage: l5-lsp [--stdio] [WARNING-OPTION]...\n"
+    "Serve the Language Server Protocol for L5 on standard input and output.\n"
+    "The warning options are those of l5c, such as -Wall.\n";
 
 typedef struct Call {
     Feature *feature;
@@ -68,9 +69,12 @@ static void run_call(void *context) {
     json_t *position = json_object_get(request->params, "position");
     json_t *range = json_object_get(request->params, "range");
     bool is_range = call->place == IN_RANGE;
-    call->has_place = call->place == NO_PLACE ||
-        (offset_of(request->document, is_range ? json_object_get(range, "start") : position, &request->span.start) &&
-         offset_of(request->document, is_range ? json_object_get(range, "end") : position, &request->span.end));
+    call->has_place =
+        call->place == NO_PLACE ||
+        (offset_of(request->document, is_range ? json_object_get(range, "start") : position,
+                   &request->span.start) &&
+         offset_of(request->document, is_range ? json_object_get(range, "end") : position,
+                   &request->span.end));
     call->result = call->has_place ? call->feature(request) : NULL;
 }
 
@@ -100,7 +104,8 @@ static void handle_request(Server *server, json_t *id, const char *method, json_
     bool is_initialize = strcmp(method, "initialize") == 0;
     if (server->phase == PHASE_STARTING && !is_initialize) {
         send_error(id, RPC_NOT_INITIALIZED, "the first request must be 'initialize'");
-    } else if (server->phase == PHASE_SHUT_DOWN || (server->phase == PHASE_RUNNING && is_initialize)) {
+    } else if (server->phase == PHASE_SHUT_DOWN ||
+               (server->phase == PHASE_RUNNING && is_initialize)) {
         send_error(id, RPC_INVALID_REQUEST, "the request comes too late in the session");
     } else if (is_initialize || strcmp(method, "shutdown") == 0) {
         server->phase++;
@@ -108,8 +113,10 @@ static void handle_request(Server *server, json_t *id, const char *method, json_
     } else {
         for (size_t i = 0; i < COUNT_OF(features); i++) {
             if (strcmp(method, features[i].method) == 0) {
-                answer(find_document(server->documents, uri_in(params)), id,
-                       (Call){features[i].feature, features[i].place, {.params = params}, false, NULL});
+                answer(
+                    find_document(server->documents, uri_in(params)), id,
+                    (Call){
+                        features[i].feature, features[i].place, {.params = params}, false, NULL});
                 return;
             }
         }
@@ -123,8 +130,8 @@ static void publish_diagnostics(Server *server, json_t *params) {
     json_t *version = json_object_get(json_object_get(params, "textDocument"), "version");
     if (document == NULL || make_call(document, &call)) {
         send_notification("textDocument/publishDiagnostics",
-                          json_pack("{sssO*so}", "uri", uri_in(params), "version", version, "diagnostics",
-                                    document != NULL ? call.result : json_array()));
+                          json_pack("{sssO*so}", "uri", uri_in(params), "version", version,
+                                    "diagnostics", document != NULL ? call.result : json_array()));
     }
 }
 
@@ -142,7 +149,8 @@ static void handle_notification(Server *server, const char *method, json_t *para
     if (is_done) {
         publish_diagnostics(server, params);
     } else {
-        send_notification("window/logMessage", json_pack("{siss+}", "type", 1, "message", "could not act on ", method));
+        send_notification("window/logMessage",
+                          json_pack("{siss+}", "type", 1, "message", "could not act on ", method));
     }
 }
 
@@ -152,10 +160,12 @@ static bool handle_message(Server *server, json_t *message) {
     json_t *id = json_object_get(message, "id");
     json_t *params = json_object_get(message, "params");
     bool has_valid_id = json_is_integer(id) || json_is_string(id);
-    bool is_response = json_object_get(message, "result") != NULL || json_object_get(message, "error") != NULL;
+    bool is_response =
+        json_object_get(message, "result") != NULL || json_object_get(message, "error") != NULL;
     if (method == NULL || (id != NULL && !has_valid_id)) {
         if (!is_response) {
-            send_error(has_valid_id ? id : NULL, RPC_INVALID_REQUEST, "the message is not a request");
+            send_error(has_valid_id ? id : NULL, RPC_INVALID_REQUEST,
+                       "the message is not a request");
         }
     } else if (id != NULL) {
         handle_request(server, id, method, params);

@@ -23,11 +23,13 @@ json_t *find_definition(Request *request) {
 json_t *find_references(Request *request) {
     OccurrenceList all = occurrences_in(request);
     const Occurrence *found = occurrence_at(all, request->span.start);
-    bool omits_declaration = json_is_false(json_object_get(json_object_get(request->params, "context"), "includeDeclaration"));
+    bool omits_declaration = json_is_false(
+        json_object_get(json_object_get(request->params, "context"), "includeDeclaration"));
     json_t *locations = json_array();
     for (uint32_t i = 0; found != NULL && i < all.count; i++) {
         uint32_t declaration = found->declaration.start;
-        if (all.items[i].declaration.start == declaration && !(omits_declaration && all.items[i].span.start == declaration)) {
+        if (all.items[i].declaration.start == declaration &&
+            !(omits_declaration && all.items[i].span.start == declaration)) {
             json_array_append_new(locations, location_of(request->document, all.items[i].span));
         }
     }
@@ -46,15 +48,19 @@ json_t *rename_symbol(Request *request) {
     EditList edits = {0};
     if (found == NULL) {
         request->refusal = "there is nothing here that this file declares";
-    } else if (name == NULL || !plan_rename(request->arena, document->program, &document->diagnostics, found->declaration, name, &edits)) {
+    } else if (name == NULL ||
+               !plan_rename(request->arena, document->program, &document->diagnostics,
+                            found->declaration, name, &edits)) {
         request->refusal = "the new name is not a name, or it would clash with another";
     }
     return request->refusal == NULL ? workspace_edit(document, edits) : NULL;
 }
 
-static json_t *new_symbol(const Request *request, Word word, SymbolKind kind, Span span, json_t *children) {
-    return json_pack("{sosisososo}", "name", printable_string(request, word.name->text), "kind", kind, "range",
-                     range_of(request->document, span), "selectionRange", range_of(request->document, word.span), "children", children);
+static json_t *new_symbol(const Request *request, Word word, SymbolKind kind, Span span,
+                          json_t *children) {
+    return json_pack("{sosisososo}", "name", printable_string(request, word.name->text), "kind",
+                     kind, "range", range_of(request->document, span), "selectionRange",
+                     range_of(request->document, word.span), "children", children);
 }
 
 typedef struct Outline {
@@ -76,11 +82,14 @@ static json_t *outline_definition(const Outline *outline, const Node *node) {
     if (inner.depth < DEEPEST_OUTLINE) {
         outline_node(&inner, binding->value);
     }
-    json_t *symbol = new_symbol(request, (Word){binding->name, binding->name_span},
-                                binding->value->kind == NODE_LAMBDA ? SYMBOL_FUNCTION : SYMBOL_VARIABLE, node->span, inner.symbols);
+    json_t *symbol =
+        new_symbol(request, (Word){binding->name, binding->name_span},
+                   binding->value->kind == NODE_LAMBDA ? SYMBOL_FUNCTION : SYMBOL_VARIABLE,
+                   node->span, inner.symbols);
     if (binding->type != NULL) {
         TypePrinter printer = type_printer(request->arena, request->document->program->language);
-        json_object_set_new(symbol, "detail", printable_string(request, type_brief(&printer, binding->type)));
+        json_object_set_new(symbol, "detail",
+                            printable_string(request, type_brief(&printer, binding->type)));
     }
     return symbol;
 }
@@ -93,9 +102,12 @@ static void outline_node(void *context, Node *node) {
         json_t *variants = json_array();
         for (uint32_t i = 0; i < node->data_type->variants.count; i++) {
             const Variant *variant = node->data_type->variants.items[i];
-            json_array_append_new(variants, new_symbol(outline->request, variant->word, SYMBOL_ENUM_MEMBER, variant->span, json_array()));
+            json_array_append_new(variants,
+                                  new_symbol(outline->request, variant->word, SYMBOL_ENUM_MEMBER,
+                                             variant->span, json_array()));
         }
-        json_array_append_new(outline->symbols, new_symbol(outline->request, node->data_type->word, SYMBOL_ENUM, node->span, variants));
+        json_array_append_new(outline->symbols, new_symbol(outline->request, node->data_type->word,
+                                                           SYMBOL_ENUM, node->span, variants));
     } else {
         for_each_child(node, outline_node, outline);
     }

@@ -16,20 +16,24 @@ static json_t *describe_diagnostic(const Request *request, const Diagnostic *dia
     json_t *notes = json_array();
     for (uint32_t i = 0; i < diagnostic->notes.count; i++) {
         const Note *note = &diagnostic->notes.items[i];
-        json_array_append_new(notes, json_pack("{soso}", "location", location_of(request->document, note->span),
-                                               "message", printable_string(request, note->message)));
+        json_array_append_new(
+            notes, json_pack("{soso}", "location", location_of(request->document, note->span),
+                             "message", printable_string(request, note->message)));
     }
-    return json_pack("{sosiss*sssoso}", "range", range_of(request->document, diagnostic->span), "severity",
-                     diagnostic->severity == SEVERITY_ERROR ? LSP_ERROR : LSP_WARNING, "code",
-                     diagnostic_code(request->arena, diagnostic), "source", "l5c", "message",
-                     printable_string(request, diagnostic->message), "relatedInformation", notes);
+    return json_pack("{sosiss*sssoso}", "range", range_of(request->document, diagnostic->span),
+                     "severity", diagnostic->severity == SEVERITY_ERROR ? LSP_ERROR : LSP_WARNING,
+                     "code", diagnostic_code(request->arena, diagnostic), "source", "l5c",
+                     "message", printable_string(request, diagnostic->message),
+                     "relatedInformation", notes);
 }
 
 /* A file that has only just been made is not yet wrong. */
 json_t *list_diagnostics(Request *request) {
     const Diagnostics *diagnostics = &request->document->diagnostics;
     json_t *list = json_array();
-    for (uint32_t i = 0; request->document->source->length > 0 && i < diagnostics->all.count && i < MOST_DIAGNOSTICS; i++) {
+    for (uint32_t i = 0; request->document->source->length > 0 && i < diagnostics->all.count &&
+                         i < MOST_DIAGNOSTICS;
+         i++) {
         json_array_append_new(list, describe_diagnostic(request, diagnostics->all.items[i]));
     }
     return list;
@@ -38,7 +42,9 @@ json_t *list_diagnostics(Request *request) {
 json_t *workspace_edit(const Document *document, EditList edits) {
     json_t *list = json_array();
     for (uint32_t i = 0; i < edits.count; i++) {
-        json_array_append_new(list, json_pack("{soss}", "range", range_of(document, edits.items[i].span), "newText", edits.items[i].replacement));
+        json_array_append_new(list,
+                              json_pack("{soss}", "range", range_of(document, edits.items[i].span),
+                                        "newText", edits.items[i].replacement));
     }
     return json_pack("{s{so}}", "changes", document->uri, list);
 }
@@ -51,8 +57,9 @@ static const char *title_of(const Request *request, EditList fix) {
     if (edit->span.start == edit->span.end) {
         return arena_printf(request->arena, "Insert '%s'", edit->replacement);
     }
-    return *edit->replacement == '\0' ? arena_printf(request->arena, "Remove '%s'", old)
-                                      : arena_printf(request->arena, "Change '%s' to '%s'", old, edit->replacement);
+    return *edit->replacement == '\0'
+               ? arena_printf(request->arena, "Remove '%s'", old)
+               : arena_printf(request->arena, "Change '%s' to '%s'", old, edit->replacement);
 }
 
 static bool touch(Span a, Span b) {
@@ -64,10 +71,14 @@ json_t *list_code_actions(Request *request) {
     json_t *actions = json_array();
     for (uint32_t i = 0; i < diagnostics->all.count; i++) {
         const Diagnostic *diagnostic = diagnostics->all.items[i];
-        if (diagnostic->fix.count > 0 &&
-            (touch(request->span, diagnostic->span) || touch(request->span, diagnostic->fix.items[0].span))) {
-            json_array_append_new(actions, json_pack("{sosss[o]so}", "title", printable_string(request, title_of(request, diagnostic->fix)),
-                "kind", "quickfix", "diagnostics", describe_diagnostic(request, diagnostic), "edit", workspace_edit(request->document, diagnostic->fix)));
+        if (diagnostic->fix.count > 0 && (touch(request->span, diagnostic->span) ||
+                                          touch(request->span, diagnostic->fix.items[0].span))) {
+            json_array_append_new(
+                actions,
+                json_pack("{sosss[o]so}", "title",
+                          printable_string(request, title_of(request, diagnostic->fix)), "kind",
+                          "quickfix", "diagnostics", describe_diagnostic(request, diagnostic),
+                          "edit", workspace_edit(request->document, diagnostic->fix)));
         }
     }
     return actions;

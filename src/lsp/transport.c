@@ -27,7 +27,8 @@ void send_result(json_t *id, json_t *result) {
 }
 
 void send_error(json_t *id, RpcError code, const char *message) {
-    send_message(json_pack("{sssO?s{siss}}", "jsonrpc", "2.0", "id", id, "error", "code", code, "message", message));
+    send_message(json_pack("{sssO?s{siss}}", "jsonrpc", "2.0", "id", id, "error", "code", code,
+                           "message", message));
 }
 
 void send_notification(const char *method, json_t *params) {
@@ -81,7 +82,8 @@ json_t *receive_message(void) {
             break;
         }
         if (length < 0 || length > LONGEST_MESSAGE) {
-            send_error(NULL, RPC_PARSE_ERROR, "the message has no Content-Length, or too great a one");
+            send_error(NULL, RPC_PARSE_ERROR,
+                       "the message has no Content-Length, or too great a one");
         } else {
             message = read_content((size_t)length);
         }

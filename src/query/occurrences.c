@@ -20,7 +20,8 @@ static void find_in_type(Finder *finder, const TypeExpr *type) {
         return;
     }
     if (type->meaning == TYPE_DATA || type->meaning == TYPE_VARIABLE) {
-        add(finder, type->head.span, type->meaning == TYPE_DATA ? type->data_type->word.span : type->introduction->span);
+        add(finder, type->head.span,
+            type->meaning == TYPE_DATA ? type->data_type->word.span : type->introduction->span);
     }
     for (uint32_t i = 0; i < type->arguments.count; i++) {
         find_in_type(finder, type->arguments.items[i]);
@@ -100,7 +101,9 @@ OccurrenceList find_occurrences(Arena *arena, const Program *program) {
 
 static const Occurrence *occurrence_over(OccurrenceList occurrences, uint32_t offset) {
     Occurrence key = {.span = span_at(offset)};
-    return occurrences.count == 0 ? NULL : bsearch(&key, occurrences.items, occurrences.count, sizeof key, compare_occurrences);
+    return occurrences.count == 0 ? NULL
+                                  : bsearch(&key, occurrences.items, occurrences.count, sizeof key,
+                                            compare_occurrences);
 }
 
 const Occurrence *occurrence_at(OccurrenceList occurrences, uint32_t offset) {
@@ -119,8 +122,8 @@ static bool refer_alike(OccurrenceList before, OccurrenceList after) {
 }
 
 /* Rather than reason about capture, it makes the change and resolves the program again. */
-bool plan_rename(Arena *arena, const Program *program, const Diagnostics *diagnostics, Span declaration,
-                 const char *name, EditList *edits) {
+bool plan_rename(Arena *arena, const Program *program, const Diagnostics *diagnostics,
+                 Span declaration, const char *name, EditList *edits) {
     OccurrenceList before = find_occurrences(arena, program);
     for (uint32_t i = 0; i < before.count; i++) {
         if (before.items[i].declaration.start == declaration.start) {
@@ -130,7 +133,10 @@ bool plan_rename(Arena *arena, const Program *program, const Diagnostics *diagno
     Buffer text = {.arena = arena};
     apply_edits(&text, program->source, *edits);
     Diagnostics after = {.arena = arena};
-    const Program *renamed = check_input(arena, &(Input){program->language, "", buffer_text(&text), text.length, NULL}, &after, NULL);
-    return name[strcspn(name, " \t\r\n;")] == '\0' && after.error_count <= diagnostics->error_count &&
+    const Program *renamed =
+        check_input(arena, &(Input){program->language, "", buffer_text(&text), text.length, NULL},
+                    &after, NULL);
+    return name[strcspn(name, " \t\r\n;")] == '\0' &&
+           after.error_count <= diagnostics->error_count &&
            refer_alike(before, find_occurrences(arena, renamed));
 }

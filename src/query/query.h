@@ -13,7 +13,8 @@ typedef struct TypedSpan {
 TypedSpan type_at(Arena *arena, const Program *program, uint32_t offset);
 
 /* Innermost first, with no name twice. */
-BindingList bindings_in_scope(Arena *arena, const Program *program, const Diagnostics *diagnostics, uint32_t offset);
+BindingList bindings_in_scope(Arena *arena, const Program *program, const Diagnostics *diagnostics,
+                              uint32_t offset);
 
 /* A place that spells the name of a variable, type, variant or field. In an accessor such as
  * circle-radius, each half is one. */
@@ -31,7 +32,7 @@ OccurrenceList find_occurrences(Arena *arena, const Program *program);
 const Occurrence *occurrence_at(OccurrenceList occurrences, uint32_t offset);
 
 /* Returns false if the new name is no name, or would change what some name refers to. */
-bool plan_rename(Arena *arena, const Program *program, const Diagnostics *diagnostics, Span declaration,
-                 const char *name, EditList *edits);
+bool plan_rename(Arena *arena, const Program *program, const Diagnostics *diagnostics,
+                 Span declaration, const char *name, EditList *edits);
 
 #endif

@@ -35,12 +35,14 @@ static void add_definitions(Descent *descent, const Scope *scope) {
 
 static void add_let(Descent *descent, const Node *node) {
     BindingList bindings = node->let.bindings;
-    bool is_in_body = bindings.count == 0 || VECTOR_LAST(&bindings)->value->span.end < descent->offset;
+    bool is_in_body =
+        bindings.count == 0 || VECTOR_LAST(&bindings)->value->span.end < descent->offset;
     if (is_in_body && node->let.loop != NULL) {
         add(descent, node->let.loop);
     }
     for (uint32_t i = 0; i < bindings.count; i++) {
-        if (is_in_body || (node->kind == NODE_LET_STAR && bindings.items[i]->value->span.end < descent->offset)) {
+        if (is_in_body ||
+            (node->kind == NODE_LET_STAR && bindings.items[i]->value->span.end < descent->offset)) {
             add(descent, bindings.items[i]);
         }
     }
@@ -50,7 +52,8 @@ static void add_let(Descent *descent, const Node *node) {
 static void descend(void *context, Node *node) {
     Descent *descent = context;
     bool is_shorthand = node->kind == NODE_DEFINE && node->define.shorthand;
-    if (node->kind == NODE_BODY ? descent->offset < node->span.start : !is_inside(descent, node->span)) {
+    if (node->kind == NODE_BODY ? descent->offset < node->span.start
+                                : !is_inside(descent, node->span)) {
         return;
     }
     if (is_shorthand || node->kind == NODE_LAMBDA) {
@@ -58,7 +61,8 @@ static void descend(void *context, Node *node) {
         add_all(descent, node->lambda.parameters);
     } else if (node->kind == NODE_BODY || node->kind == NODE_LETREC) {
         add_definitions(descent, node->kind == NODE_BODY ? &node->scope : &node->letrec.scope);
-    } else if (node->kind == NODE_LET || node->kind == NODE_LET_STAR || node->kind == NODE_NAMED_LET) {
+    } else if (node->kind == NODE_LET || node->kind == NODE_LET_STAR ||
+               node->kind == NODE_NAMED_LET) {
         add_let(descent, node);
     }
     for (uint32_t i = 0; node->kind == NODE_TYPE_CASE && i < node->type_case.clauses.count; i++) {
@@ -69,7 +73,8 @@ static void descend(void *context, Node *node) {
     for_each_child(node, descend, descent);
 }
 
-BindingList bindings_in_scope(Arena *arena, const Program *program, const Diagnostics *diagnostics, uint32_t offset) {
+BindingList bindings_in_scope(Arena *arena, const Program *program, const Diagnostics *diagnostics,
+                              uint32_t offset) {
     uint32_t end_of_text = offset;
     while (end_of_text > 0 && isspace((unsigned char)program->source->text[end_of_text - 1])) {
         end_of_text--;

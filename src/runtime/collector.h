@@ -114,7 +114,7 @@ L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
     char *start = NULL;
     for (size_t growth = used + other_work; start == NULL; growth /= 2) {
         size = l5_whole_megabytes(used + spare + growth);
-        start = size <= most ? l5_map(size) : NULL;
+        start = size <= most ? l5_map(size, 0) : NULL;
         if (start == NULL && growth <= used / 8) {
             l5_out_of_memory();
         }
@@ -125,6 +125,7 @@ L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
         (void)munmap(l5_old.start, old_size);
     }
     size_t live = l5_bytes_between(start, l5_old.next);
+    l5_old.major_cost = live + other_work;
     size_t kept = l5_whole_megabytes(2 * live + other_work + spare);
     if (kept < size) {
         (void)munmap(start + kept, size - kept);
@@ -134,28 +135,39 @@ L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
     l5_old.end = l5_old.start + size / sizeof(L5Value);
 }
 
-/* Empties the nursery, and leaves `wanted` bytes free in the old space. */
+L5_PLAIN static void l5_map_nursery(size_t small_ends) {
+    l5_next = l5_nursery = (uintptr_t)l5_map(L5_NURSERY_MOST, small_ends);
+    l5_limit = l5_nursery + L5_NURSERY_LEAST;
+    if (l5_nursery == 0) {
+        l5_out_of_memory();
+    }
+}
+
+/* Empties the nursery, and leaves `wanted` bytes free in the old space.
+ *
+ * A minor collection keeps whatever a dead old object points to, which in a queue or a stream is
+ * everything. So while major collections have been the cheaper kind, it does those. */
 L5_PLAIN static void l5_empty_nursery(L5Value *roots, size_t wanted) {
     if (l5_limit == 0) {
-        l5_next = l5_nursery = (uintptr_t)l5_map(L5_NURSERY_MOST);
-        l5_limit = l5_nursery + L5_NURSERY_LEAST;
-        if (l5_nursery == 0) {
-            l5_out_of_memory();
-        }
+        l5_map_nursery(L5_NURSERY_LEAST);
     }
+    bool has_first_filled = l5_old.start == NULL && l5_next > l5_nursery;
     size_t used = l5_next - l5_nursery;
     size_t size = l5_limit - l5_nursery;
-    bool is_major = l5_bytes_between(l5_old.next, l5_old.end) < used + wanted;
+    bool is_major = l5_bytes_between(l5_old.next, l5_old.end) < used + wanted ||
+                    l5_old.major_cost + L5_NURSERY_LEAST / 8 < l5_old.minor_cost;
 #ifdef L5_STRESS
     static size_t collections;
     is_major |= ++collections % (16 + l5_bytes_between(l5_old.start, l5_old.next) / 64) == 0;
 #endif
     if (is_major) {
         l5_collect_all(roots, wanted);
+        l5_old.minor_cost -= l5_old.minor_cost / 16;
     } else if (used > 0) {
         L5Value *first_copy = l5_old.next;
         l5_old.next = l5_move_all((L5Move){0, 0, first_copy}, roots);
-        if (l5_bytes_between(first_copy, l5_old.next) > size / 32 && size < L5_NURSERY_MOST) {
+        l5_old.minor_cost = l5_bytes_between(first_copy, l5_old.next);
+        if (l5_old.minor_cost > size / 32 && size < L5_NURSERY_MOST) {
             l5_limit += size;
         }
     }
@@ -163,6 +175,10 @@ L5_PLAIN static void l5_empty_nursery(L5Value *roots, size_t wanted) {
     memset((void *)l5_nursery, 0, used);
 #endif
     l5_next = l5_nursery;
+    if (has_first_filled) {
+        (void)munmap((void *)l5_nursery, L5_NURSERY_MOST);
+        l5_map_nursery(0);
+    }
 }
 
 /* Makes room in the nursery for any small object. */

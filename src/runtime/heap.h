@@ -9,7 +9,7 @@
 
 /* The nursery starts at a size that suits the cache, and grows while much of it survives. */
 #define L5_NURSERY_LEAST L5_MEGABYTES(1)
-#define L5_NURSERY_MOST L5_MEGABYTES(16)
+#define L5_NURSERY_MOST L5_MEGABYTES(8)
 
 /* These are apart so that the C compiler can see that no store to the heap changes them. */
 static uintptr_t l5_next;
@@ -21,6 +21,8 @@ static struct {
     L5Value *start;
     L5Value *next;
     L5Value *end;
+    size_t major_cost; /* the bytes that the last major collection moved or scanned */
+    size_t minor_cost; /* the bytes that the last minor one moved */
 } l5_old;
 
 static L5Stack l5_remembered;

@@ -20,8 +20,10 @@ L5_PLAIN static size_t l5_memory_limit(void) {
     return limit < SIZE_MAX / 2 ? (size_t)limit : SIZE_MAX / 2;
 }
 
-/* Returns NULL if there is no room. Pages cost nothing until they are touched. */
-L5_PLAIN static char *l5_map(size_t size) {
+/* Returns NULL if there is no room. Pages cost nothing until they are touched. They are huge
+ * ones, which save page faults, but for those at each end that a small program may be alone in
+ * using. */
+L5_PLAIN static char *l5_map(size_t size, size_t small_ends) {
     int flags = MAP_PRIVATE | MAP_ANONYMOUS;
 #ifdef MAP_NORESERVE
     flags |= MAP_NORESERVE;
@@ -31,14 +33,12 @@ L5_PLAIN static char *l5_map(size_t size) {
         return NULL;
     }
 #ifdef MADV_HUGEPAGE
-    /* Huge pages save page faults. A small program touches only the ends, so they keep small ones.
-     */
-    size_t end = L5_MEGABYTES(1);
-    if (size > 2 * end) {
-        (void)madvise(start, end, MADV_NOHUGEPAGE);
-        (void)madvise(start + end, size - 2 * end, MADV_HUGEPAGE);
-        (void)madvise(start + size - end, end, MADV_NOHUGEPAGE);
+    (void)madvise(start, size, MADV_NOHUGEPAGE);
+    if (size > 2 * small_ends) {
+        (void)madvise(start + small_ends, size - 2 * small_ends, MADV_HUGEPAGE);
     }
+#else
+    (void)small_ends;
 #endif
     return start;
 }

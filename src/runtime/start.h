@@ -46,7 +46,7 @@ L5_PLAIN static _Noreturn void l5_start(const L5Program *program, char **command
     size_t part = L5_MEGABYTES(16);
     size_t affordable = l5_memory_limit() / 3 / 97 & ~(size_t)0xffff;
     part = part < affordable ? part : affordable;
-    char *start = l5_map(97 * part);
+    char *start = l5_map(97 * part, L5_MEGABYTES(1));
     pthread_attr_t attributes;
     pthread_t thread;
     if (start != NULL && mprotect(start + 32 * part, part, PROT_NONE) == 0 &&

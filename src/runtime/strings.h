@@ -7,17 +7,14 @@
 #include "runtime/collector.h"
 #include "runtime/number_format.h"
 
-#define L5_NARROW(name, length, text)                                                              \
-    static const struct {                                                                          \
+/* The type and the headers of the strings that a program starts with. */
+#define L5_STRING(Character, room)                                                                 \
+    struct {                                                                                       \
         _Alignas(8) L5Value header;                                                                \
-        char characters[(length) + 1];                                                             \
-    } name = {L5_HEADER(L5_NARROW_STRING, length), text}
-
-#define L5_WIDE(name, length, text)                                                                \
-    static const struct {                                                                          \
-        _Alignas(8) L5Value header;                                                                \
-        uint32_t characters[(length) + 1];                                                         \
-    } name = {L5_HEADER(L5_WIDE_STRING, length), text}
+        Character characters[room];                                                                \
+    }
+#define L5_NARROW(length) L5_HEADER(L5_NARROW_STRING, length)
+#define L5_WIDE(length) L5_HEADER(L5_WIDE_STRING, length)
 
 /* A byte of input that is not UTF-8 becomes this surrogate plus the byte, and is written back as
  * the byte that it was. */

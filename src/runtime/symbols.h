@@ -69,7 +69,7 @@ L5_OUT_OF_LINE static L5Value l5_string_to_symbol(L5Value string) {
     size_t words = l5_string_words(l5_object(string)[0]);
     if (spare == NULL || spare_words < words) {
         spare_words = words + 8192;
-        spare = (L5Value *)(void *)l5_map(spare_words * sizeof *spare);
+        spare = (L5Value *)(void *)l5_map(spare_words * sizeof *spare, L5_MEGABYTES(1));
         if (spare == NULL) {
             l5_out_of_memory();
         }

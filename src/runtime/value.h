@@ -142,13 +142,23 @@ static inline size_t l5_string_words(L5Value header) {
     return 2 + l5_size(header) * width / sizeof(L5Value);
 }
 
-/* A word of quoted data, which the linker may have to fill. */
+/* A word of quoted data, which the linker may have to fill. A number comes in halves, since GCC
+ * takes quadratic time over many constants whose low bits are all zero. */
 typedef union {
     _Alignas(8) L5Value bits;
     const char *address;
+    uint32_t halves[2];
 } L5Quoted;
-
-#define L5_AT(data, pair, tag)                                                                     \
-    { .address = (const char *)&(data) + (size_t)16 * (pair) + (tag) }
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+#define L5_QUOTED_NUMBER(high, low)                                                                \
+    {                                                                                              \
+        .halves = {(high) + (L5_NUMBER_OFFSET >> 32), low }                                        \
+    }
+#else
+#define L5_QUOTED_NUMBER(high, low)                                                                \
+    {                                                                                              \
+        .halves = { low, (high) + (L5_NUMBER_OFFSET >> 32) }                                       \
+    }
+#endif
 
 #endif

@@ -22,7 +22,8 @@ Type *check_node(Checker *checker, Node *node, Expected expected) {
     node->type = rule_of(node->kind)->check(checker, node, expected);
     checker->step = conclusion;
     checker->place = node->span;
-    return expected.type == NULL ? node->type : fit(checker, node, node->span, node->type, expected);
+    return expected.type == NULL ? node->type
+                                 : fit(checker, node, node->span, node->type, expected);
 }
 
 Type *fit(Checker *checker, const Node *node, Span span, Type *actual, Expected expected) {
@@ -41,7 +42,8 @@ static void check_printed_sizes(Checker *checker, const Node *program) {
         bool is_definition = form->kind == NODE_DEFINE;
         if (is_definition || i + 1 == program->scope.forms.count) {
             checker->place = is_definition ? form->define.binding->name_span : form->span;
-            check_type_size(&checker->types, is_definition ? form->define.binding->type : form->type);
+            check_type_size(&checker->types,
+                            is_definition ? form->define.binding->type : form->type);
         }
     }
 }
@@ -51,10 +53,12 @@ static void report_excess(Checker *checker, Excess excess) {
     unify_settle(&checker->types, false);
     if (excess == EXCESS_SIZE) {
         diag_error(checker->diagnostics, checker->place,
-                   "the type here is too large: it has more parts than the limit of %d", LIMIT_TYPE_PARTS);
+                   "the type here is too large: it has more parts than the limit of %d",
+                   LIMIT_TYPE_PARTS);
     } else {
         diag_error(checker->diagnostics, checker->place,
-                   "the types of this program are too large: inferring them passes the limit on work here");
+                   "the types of this program are too large: inferring them passes the limit on "
+                   "work here");
     }
 }
 
@@ -78,7 +82,8 @@ static void check_types(Checker *checker) {
 Program *check_input(Arena *arena, const Input *input, Diagnostics *diagnostics, Step *derivation) {
     Program *program = parse_program(arena, input, diagnostics);
     resolve_program(arena, program, diagnostics);
-    Checker checker = {.arena = arena, .program = program, .diagnostics = diagnostics, .step = derivation};
+    Checker checker = {
+        .arena = arena, .program = program, .diagnostics = diagnostics, .step = derivation};
     types_start(&checker.types, arena, program->source->length);
     check_types(&checker);
     lint_program(program, diagnostics);

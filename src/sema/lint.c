@@ -19,8 +19,9 @@ static void lint_declaration(void *context, Binding *binding) {
     const char *name = binding->name->text;
     if (!binding->is_used && !linter->has_errors && !linter->is_at_top_level && name[0] != '_') {
         bool is_parameter = binding->is_parameter && form->kind != NODE_NAMED_LET;
-        diag_warning(linter->diagnostics, is_parameter ? WARNING_UNUSED_PARAMETER : WARNING_UNUSED_VARIABLE,
-                     binding->name_span, "unused %s '%s'", is_parameter ? "parameter" : "variable", name);
+        diag_warning(
+            linter->diagnostics, is_parameter ? WARNING_UNUSED_PARAMETER : WARNING_UNUSED_VARIABLE,
+            binding->name_span, "unused %s '%s'", is_parameter ? "parameter" : "variable", name);
     }
     bool has_no_place = form->kind == NODE_TYPE_CASE || !linter->program->language->has_library ||
                         (form->kind == NODE_DEFINE && form->define.shorthand) ||
@@ -37,9 +38,11 @@ static void lint_body(const Linter *linter, const Node *body) {
         const Node *form = forms.items[i];
         TypeKind kind = form->type != NULL ? type_kind(form->type) : TYPE_ERROR;
         bool is_call = form->kind == NODE_CALL; /* one of any type, such as error, never returns */
-        if (i + 1 < forms.count && kind != TYPE_VOID && kind != TYPE_ERROR && (kind != TYPE_VARIABLE || !is_call) &&
+        if (i + 1 < forms.count && kind != TYPE_VOID && kind != TYPE_ERROR &&
+            (kind != TYPE_VARIABLE || !is_call) &&
             diag_wants(linter->diagnostics, WARNING_UNUSED_VALUE)) {
-            TypePrinter printer = type_printer(linter->diagnostics->arena, linter->program->language);
+            TypePrinter printer =
+                type_printer(linter->diagnostics->arena, linter->program->language);
             diag_warning(linter->diagnostics, WARNING_UNUSED_VALUE, form->span,
                          "this value of type '%s' is discarded", type_brief(&printer, form->type));
         }
@@ -79,16 +82,20 @@ static void lint_node(void *context, Node *node) {
     Linter linter = *(const Linter *)context;
     linter.is_at_top_level = linter.form == linter.program->body && node->kind == NODE_DEFINE;
     linter.form = node;
-    const char *extension = diag_wants(linter.diagnostics, WARNING_PEDANTIC) ? extension_in(&linter, node) : NULL;
+    const char *extension =
+        diag_wants(linter.diagnostics, WARNING_PEDANTIC) ? extension_in(&linter, node) : NULL;
     if (extension != NULL) {
-        diag_warning(linter.diagnostics, WARNING_PEDANTIC, node->span, "%s is an extension to core L5", extension);
+        diag_warning(linter.diagnostics, WARNING_PEDANTIC, node->span,
+                     "%s is an extension to core L5", extension);
     }
     for_each_declaration(node, lint_declaration, &linter);
     if (node->kind == NODE_BODY) {
         lint_body(&linter, node);
-    } else if (node->kind == NODE_LAMBDA && node->lambda.result == NULL && linter.program->language->has_library) {
+    } else if (node->kind == NODE_LAMBDA && node->lambda.result == NULL &&
+               linter.program->language->has_library) {
         Span parameters = node->lambda.parameters_span;
-        diag_warning(linter.diagnostics, WARNING_MISSING_ANNOTATIONS, (Span){parameters.end - 1, parameters.end},
+        diag_warning(linter.diagnostics, WARNING_MISSING_ANNOTATIONS,
+                     (Span){parameters.end - 1, parameters.end},
                      "the result of this procedure has no type annotation");
     }
     for_each_child(node, lint_node, &linter);

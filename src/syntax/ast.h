@@ -53,8 +53,8 @@ struct TypeExpr {
     TypeExprList arguments; /* of a procedure, the parameters */
     union {
         TypeExpr *result;
-        DataType *data_type; /* resolver */
-        TypeExpr *introduction;    /* resolver: the first mention of a type variable */
+        DataType *data_type;    /* resolver */
+        TypeExpr *introduction; /* resolver: the first mention of a type variable */
     };
     Type *variable; /* checker: what an introduction stands for */
 };
@@ -104,11 +104,11 @@ struct Binding {
     };
     Type *type; /* checker */
     BindingKind kind;
-    uint32_t id;    /* resolver: below Program.binding_count, to index a pass's own tables */
-    uint32_t index; /* resolver: its place in Scope.forms; for an accessor, the field's place */
-    uint16_t level; /* checker: variables deeper than this in its type are its own */
-    bool assigned;  /* resolver: some set! names it */
-    bool is_used;   /* resolver: something reads it */
+    uint32_t id;       /* resolver: below Program.binding_count, to index a pass's own tables */
+    uint32_t index;    /* resolver: its place in Scope.forms; for an accessor, the field's place */
+    uint16_t level;    /* checker: variables deeper than this in its type are its own */
+    bool assigned;     /* resolver: some set! names it */
+    bool is_used;      /* resolver: something reads it */
     bool is_parameter; /* resolver: of a lambda or a named let, or a field in a type-case */
     bool is_doubtful;  /* resolver: its definition has an error that its uses should not repeat */
 };
@@ -165,7 +165,7 @@ typedef VECTOR(CondClause) CondClauseList;
 typedef VECTOR(CaseClause) CaseClauseList;
 
 #define NODE_KINDS(X)                                                                              \
-    X(ERROR)       /* what did not parse, already reported */                                      \
+    X(ERROR)       /* call: did not parse, and is reported; the callee is its head, or NULL */     \
     X(NUMBER)      /* number */                                                                    \
     X(BOOLEAN)     /* boolean */                                                                   \
     X(STRING)      /* string */                                                                    \
@@ -259,7 +259,7 @@ typedef struct Program {
     const Language *language;
     Source *source;
     NameTable *names;
-    Node *body;             /* a NODE_BODY, which alone may be empty or end in a definition */
+    Node *body; /* a NODE_BODY, which alone may be empty or end in a definition */
     VECTOR(const Name *) lost_names; /* the words of definitions that did not parse */
     BindingList builtins;   /* resolver: the primitives in scope, and what variants define */
     uint32_t binding_count; /* resolver */

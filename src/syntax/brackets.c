@@ -34,7 +34,8 @@ static Survey survey(const Parser *parser) {
     for (TokenIndex i = 0; i < tokens.count; i++) {
         const Token *token = &tokens.items[i];
         if (token->kind == TOKEN_OPEN) {
-            VECTOR_PUSH(parser->scratch, &open, ((Level){depth, closer_of(text[token->span.start])}));
+            VECTOR_PUSH(parser->scratch, &open,
+                        ((Level){depth, closer_of(text[token->span.start])}));
             depth += quotes + 1;
         } else if (token->kind == TOKEN_CLOSE) {
             Level level = open.count > 0 ? VECTOR_POP(&open) : (Level){0};
@@ -72,8 +73,9 @@ static const char *describe_form(const Parser *parser, TokenIndex open) {
 
 static void report_unclosed(Parser *parser, TokenIndex open, Span last, const char *closers) {
     Diagnostics *diagnostics = parser->diagnostics;
-    Diagnostic *error = diag_error(diagnostics, token_at(parser, open)->span,
-                                   "missing '%.20s' to close %s", closers, describe_form(parser, open));
+    Diagnostic *error =
+        diag_error(diagnostics, token_at(parser, open)->span, "missing '%.20s' to close %s",
+                   closers, describe_form(parser, open));
     diag_note(diagnostics, error, span_at(last.end), "it probably belongs here");
     diag_fix(diagnostics, error, span_at(last.end), closers);
 }
@@ -93,7 +95,8 @@ static void report_missing_closers(Parser *parser, Region region, Repair repair)
         outermost = VECTOR_POP(&open);
         buffer_putc(&closers, closer_of(*text_at(parser, outermost)));
     }
-    report_unclosed(parser, outermost, token_at(parser, repair.at - 1)->span, buffer_text(&closers));
+    report_unclosed(parser, outermost, token_at(parser, repair.at - 1)->span,
+                    buffer_text(&closers));
 }
 
 static Diagnostic *report_extra(Parser *parser, TokenIndex at, const char *why) {
@@ -192,12 +195,14 @@ static bool is_at_margin(const Parser *parser, TokenIndex index) {
 
 static bool opens_definition(const Parser *parser, TokenIndex index) {
     return kind_at(parser, index) == TOKEN_OPEN && index + 1 < parser->tokens.count &&
-           token_at(parser, index + 1)->is_keyword && strncmp(text_at(parser, index + 1), "define", strlen("define")) == 0;
+           token_at(parser, index + 1)->is_keyword &&
+           strncmp(text_at(parser, index + 1), "define", strlen("define")) == 0;
 }
 
 bool mark_outermost_definitions(Parser *parser) {
     const char *text = parser->program->source->text;
-    bool is_indented = strstr(text, "\n ") != NULL || strstr(text, "\n\t") != NULL || strstr(text, "\r ") != NULL;
+    bool is_indented =
+        strstr(text, "\n ") != NULL || strstr(text, "\n\t") != NULL || strstr(text, "\r ") != NULL;
     bool is_any_inside = false;
     int64_t depth = 0;
     for (TokenIndex i = 0; is_indented && i < parser->tokens.count; i++) {
@@ -220,14 +225,15 @@ static bool has_wrapper(Parser *parser) {
     if (strcmp(word, wrapper) == 0) {
         return true;
     }
-    if (word[0] != wrapper[0] || word[1] == '\0' || word[1 + strspn(word + 1, "0123456789")] != '\0' ||
+    if (word[0] != wrapper[0] || word[1] == '\0' ||
+        word[1 + strspn(word + 1, "0123456789")] != '\0' ||
         (survey(parser).is_balanced && token_after_form(parser, 0) < parser->tokens.count)) {
         return false;
     }
     Span span = token_at(parser, 1)->span;
-    Diagnostic *error = diag_error(parser->diagnostics, span,
-                                   "'%s' is another language; write (%s form ...) or just the forms",
-                                   word, wrapper);
+    Diagnostic *error = diag_error(
+        parser->diagnostics, span,
+        "'%s' is another language; write (%s form ...) or just the forms", word, wrapper);
     diag_fix(parser->diagnostics, error, span, wrapper);
     return true;
 }
@@ -266,9 +272,8 @@ static TokenIndex wrapper_end(Parser *parser) {
     if (partner == last) {
         check_kinds(parser, 0, last);
     } else if (survey(parser).is_balanced) {
-        Diagnostic *error =
-            diag_error(parser->diagnostics, form_span(parser, partner + 1),
-                       "this comes after the end of %s", describe_form(parser, 0));
+        Diagnostic *error = diag_error(parser->diagnostics, form_span(parser, partner + 1),
+                                       "this comes after the end of %s", describe_form(parser, 0));
         diag_note(parser->diagnostics, error, token_at(parser, partner)->span,
                   "the program ends here");
         return partner;

@@ -18,8 +18,9 @@ static bool report_bare_annotation(Parser *parser, Fault fault) {
         (has_value && kind_at(parser, token_after_form(parser, fault.at + 1)) == TOKEN_CLOSE)) {
         return false;
     }
-    report_missing_brackets(parser->diagnostics, parser->program->source, "an annotated name",
- (Span){token_at(parser, name)->span.start, form_span(parser, fault.at + 1).end});
+    report_missing_brackets(
+        parser->diagnostics, parser->program->source, "an annotated name",
+        (Span){token_at(parser, name)->span.start, form_span(parser, fault.at + 1).end});
     return true;
 }
 
@@ -39,8 +40,8 @@ static bool report_tight_colon(Parser *parser, Fault fault) {
     const char *spaced = arena_printf(parser->arena, "%.*s%s:%s%s", (int)(colon - text), text,
                                       colon > text ? " " : "", colon[1] ? " " : "", colon + 1);
     Span span = token_at(parser, word)->span;
-    Diagnostic *error = diag_error(parser->diagnostics, span,
-                                   "'%s' is read as one word; write '%s'", text, spaced);
+    Diagnostic *error =
+        diag_error(parser->diagnostics, span, "'%s' is read as one word; write '%s'", text, spaced);
     diag_fix(parser->diagnostics, error, span, spaced);
     return true;
 }
@@ -62,14 +63,16 @@ static bool report_misplaced(Parser *parser, Fault fault) {
         message = "a 'define-type' belongs at the top level of the program";
     } else if (is_head && kind == TOKEN_CLOSE) {
         Span span = form_span(parser, fault.open);
-        Diagnostic *error = diag_error(parser->diagnostics, span,
-                                       "empty brackets are not an expression; the empty list is '()");
+        Diagnostic *error =
+            diag_error(parser->diagnostics, span,
+                       "empty brackets are not an expression; the empty list is '()");
         diag_fix(parser->diagnostics, error, span, "'()");
         return true;
     } else if (kind == TOKEN_CLOSE && kind_at(parser, offender - 1) == TOKEN_QUOTE) {
         message = "a quotation mark needs a datum after it, as in 'a or '(1 2)";
     } else if (kind == L5_DOT && fault.shape != &shape_datum) {
-        message = "a dot belongs only in a quoted list; a procedure takes a fixed number of operands";
+        message =
+            "a dot belongs only in a quoted list; a procedure takes a fixed number of operands";
     } else if (kind == TOKEN_COLON && fault.shape == &shape_call) {
         message = "only a declared name or the result of a lambda can be annotated";
     } else if (fault.at > fault.open + 1 && kind != TOKEN_CLOSE && offender == fault.at &&
@@ -89,7 +92,8 @@ static void fix_lone_binding(Parser *parser, Fault fault, Diagnostic *error) {
         kind_at(parser, fault.at) == L5_NAME &&
         token_after_form(parser, fault.at + 1) == token_partner(parser, fault.open)) {
         Span span = form_span(parser, fault.open);
-        diag_fix(parser->diagnostics, error, span, arena_printf(parser->arena, "(%s)", source_text(parser->program->source, span)));
+        diag_fix(parser->diagnostics, error, span,
+                 arena_printf(parser->arena, "(%s)", source_text(parser->program->source, span)));
     }
 }
 
@@ -113,16 +117,25 @@ static void lose_names(Parser *parser, TokenIndex open) {
     }
 }
 
+/* A call with an annotation in it may be a form whose keyword is misspelt, so its head is kept. */
 Node *recover_expression(Parser *parser, TokenIndex open) {
     int head = kind_at(parser, open + 1);
     if (head == L5_DEFINE || head == L5_DEFINE_TYPE) {
         lose_names(parser, head == L5_DEFINE ? open + 2 : open);
     }
-    return new_node(parser, NODE_ERROR, recover(parser, open, shape_of_expression(parser, open)));
+    Node *error =
+        new_node(parser, NODE_ERROR, recover(parser, open, shape_of_expression(parser, open)));
+    if (head == L5_NAME && kind_at(parser, parser->offender) == TOKEN_COLON) {
+        bool is_declaration = parser->offender == open + 2;
+        lose_names(parser, is_declaration ? open + 1 : open + 2);
+        error->call.callee = is_declaration ? NULL : new_variable(parser, open + 1);
+    }
+    return error;
 }
 
 static Binding *doubtful_binding(Parser *parser, TokenIndex name, Span span) {
-    Binding *binding = new_binding(parser, span, name, new_type_expr(parser, TYPE_EXPR_ERROR, span));
+    Binding *binding =
+        new_binding(parser, span, name, new_type_expr(parser, TYPE_EXPR_ERROR, span));
     const char *text = binding->name->text;
     binding->name = name_intern(parser->program->names, text, strcspn(text + 1, ":") + 1);
     return binding;
@@ -166,7 +179,8 @@ Binding *recover_declaration(Parser *parser, TokenIndex open) {
 
 CondClause recover_cond_clause(Parser *parser, TokenIndex open) {
     Span span = recover(parser, open, &shape_cond_clause);
-    return (CondClause){span, new_node(parser, NODE_ERROR, span), new_node(parser, NODE_ERROR, span)};
+    return (CondClause){span, new_node(parser, NODE_ERROR, span),
+                        new_node(parser, NODE_ERROR, span)};
 }
 
 Datum *recover_datum(Parser *parser, TokenIndex open) {

@@ -24,7 +24,8 @@ static Sketch sketch_type(Parser *parser, TokenIndex first, TokenIndex end) {
             VECTOR_PUSH(parser->scratch, &sketch.types, at);
         }
         sketch.stars += kind == L5_STAR;
-        sketch.has_other |= kind != L5_ARROW && kind != L5_NAME && kind != TOKEN_OPEN && kind != L5_STAR;
+        sketch.has_other |=
+            kind != L5_ARROW && kind != L5_NAME && kind != TOKEN_OPEN && kind != L5_STAR;
     }
     return sketch;
 }
@@ -110,7 +111,8 @@ static void report_type(Parser *parser, TokenIndex open) {
     if (sketch.arrows.count > 1) {
         report_arrows(parser, &sketch, span);
     } else if (is_plain && sketch.stars > 0 && kind_at(parser, close - 1) != L5_STAR &&
-               (sketch.arrows.count == 0 || (offender == L5_STAR && parser->offender > sketch.arrows.items[0]))) {
+               (sketch.arrows.count == 0 ||
+                (offender == L5_STAR && parser->offender > sketch.arrows.items[0]))) {
         report_tuple(parser, &sketch, span);
     } else if (is_plain && sketch.arrows.count == 1 &&
                (sketch.arrows.items[0] == open + 1 ||

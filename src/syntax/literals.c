@@ -54,9 +54,10 @@ static char unescape(Parser *parser, uint32_t offset) {
     }
     Character next = utf8_read(source->text + offset + 1, source->length - offset - 1);
     Span span = {offset, offset + 1 + next.size};
-    Diagnostic *warning = diag_warning(
-        parser->diagnostics, WARNING_UNKNOWN_ESCAPE, span,
-        "unknown escape '%s' stands for the character after the backslash", source_text(source, span));
+    Diagnostic *warning =
+        diag_warning(parser->diagnostics, WARNING_UNKNOWN_ESCAPE, span,
+                     "unknown escape '%s' stands for the character after the backslash",
+                     source_text(source, span));
     diag_fix(parser->diagnostics, warning, (Span){offset, offset + 1}, "");
     return '\0';
 }

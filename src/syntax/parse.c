@@ -63,7 +63,8 @@ static bool check_presence(Parser *parser) {
 static void parse_tokens(Parser *parser) {
     const Diagnostics before = *parser->diagnostics;
     parser->program->language->parse(parser);
-    if (parser->diagnostics->error_count > before.error_count && before.doubted.count == 0 && mark_outermost_definitions(parser)) {
+    if (parser->diagnostics->error_count > before.error_count && before.doubted.count == 0 &&
+        mark_outermost_definitions(parser)) {
         diag_take_back(parser->diagnostics, before.all.count);
         parser->forms.count = parser->program->lost_names.count = 0;
         if (mend_brackets(parser)) {

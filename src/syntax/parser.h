@@ -53,7 +53,8 @@ struct Parser {
 void scan_tokens(Parser *parser);
 
 static inline void add_token(Parser *parser, int kind, Span span, bool is_keyword) {
-    VECTOR_PUSH(parser->scratch, &parser->tokens, ((Token){span, (uint16_t)kind, is_keyword, false}));
+    VECTOR_PUSH(parser->scratch, &parser->tokens,
+                ((Token){span, (uint16_t)kind, is_keyword, false}));
 }
 
 void scan_stray(Parser *parser, Span span);

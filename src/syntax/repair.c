@@ -45,8 +45,8 @@ static void find_places(Repairer *repairer) {
 
 /* A definition such as (define (f x y) ...) has the length of its calls, and so teaches it too. */
 static void learn_lengths(Repairer *repairer) {
-    static const char *const binary[] = {"+", "-", "*", "/", "<", ">", "=", "<=", ">=",
-                                         "and", "or", "cons", "eq?"};
+    static const char *const binary[] = {"+",  "-",  "*",   "/",  "<",    ">",  "=",
+                                         "<=", ">=", "and", "or", "cons", "eq?"};
     Parser *parser = repairer->parser;
     NameTable *names = parser->program->names;
     uint32_t *usual = ARENA_ARRAY(parser->scratch, uint32_t, names->count + COUNT_OF(binary));
@@ -84,22 +84,25 @@ bool starts_region(const Repairer *repairer, TokenIndex index) {
 }
 
 static bool drops(Parser *parser, Repair repair, TokenIndex index) {
-    return repair.kind == REPAIR_DROP ? index == repair.at
-                                      : repair.kind == REPAIR_DROP_STRAYS && is_stray(parser, index);
+    return repair.kind == REPAIR_DROP
+               ? index == repair.at
+               : repair.kind == REPAIR_DROP_STRAYS && is_stray(parser, index);
 }
 
 void apply_repair(Parser *parser, Arena *arena, Region region, Repair repair, TokenList *mended) {
     for (TokenIndex i = region.start; i < region.end; i++) {
         Token token = *token_at(parser, i);
         if (repair.kind == REPAIR_OPEN && i == repair.at) {
-            VECTOR_PUSH(arena, mended, ((Token){span_at(token.span.start), TOKEN_OPEN, false, false}));
+            VECTOR_PUSH(arena, mended,
+                        ((Token){span_at(token.span.start), TOKEN_OPEN, false, false}));
         }
         if (!drops(parser, repair, i)) {
             VECTOR_PUSH(arena, mended, token);
         }
         for (uint32_t n = 0; repair.kind == REPAIR_CLOSE && i + 1 == repair.at && n < repair.count;
              n++) {
-            VECTOR_PUSH(arena, mended, ((Token){span_at(token.span.end), TOKEN_CLOSE, false, false}));
+            VECTOR_PUSH(arena, mended,
+                        ((Token){span_at(token.span.end), TOKEN_CLOSE, false, false}));
         }
     }
 }
@@ -128,7 +131,8 @@ static int cost_of_line(const OpenForm *form, Place place) {
     if (place.column == form->aligned_column) {
         return 0;
     }
-    bool is_body = place.column > form->place.column && place.column <= form->place.column + BODY_INDENT;
+    bool is_body =
+        place.column > form->place.column && place.column <= form->place.column + BODY_INDENT;
     if (form->has_aligned_line) {
         return COST_OF_RAGGED_LINE;
     }
@@ -163,7 +167,8 @@ static void judge_part(Judge *judge, TokenIndex index, Place place, bool is_form
 static void judge_opening(Judge *judge, TokenIndex index, char closer) {
     Place place = judge->repairer->places[index];
     judge_part(judge, index, place, true);
-    VECTOR_PUSH(judge->repairer->trial, &judge->open, ((OpenForm){.place = place, .closer = closer}));
+    VECTOR_PUSH(judge->repairer->trial, &judge->open,
+                ((OpenForm){.place = place, .closer = closer}));
 }
 
 /* A `closer` of NUL was inserted, and so is of the right kind. */
@@ -174,7 +179,8 @@ static void judge_closing(Judge *judge, char closer) {
     }
     OpenForm form = VECTOR_POP(&judge->open);
     bool is_known = form.usual_length != 0 && form.usual_length != LENGTHS_DISAGREE;
-    judge->cost += closer != '\0' && form.closer != '\0' && closer != form.closer ? COST_OF_WRONG_KIND : 0;
+    judge->cost +=
+        closer != '\0' && form.closer != '\0' && closer != form.closer ? COST_OF_WRONG_KIND : 0;
     judge->cost += is_known && form.length != form.usual_length ? COST_OF_ODD_LENGTH : 0;
     judge->cost += form.starts_with_form && form.length == 1 ? COST_OF_ODD_INDENT : 0;
 }
@@ -265,8 +271,8 @@ Repair likeliest_repair(Repairer *repairer, Region region) {
     Repair plain = region.surplus > 0 ? (Repair){REPAIR_CLOSE, region.end, (uint32_t)region.surplus}
                                       : (Repair){REPAIR_DROP_STRAYS, 0, 0};
     uint32_t size = region.end - region.start;
-    uint32_t count = size > MOST_TOKENS_TRIED / MOST_CANDIDATES ? MOST_TOKENS_TRIED / size + 1
-                                                                : MOST_CANDIDATES;
+    uint32_t count =
+        size > MOST_TOKENS_TRIED / MOST_CANDIDATES ? MOST_TOKENS_TRIED / size + 1 : MOST_CANDIDATES;
     TokenIndex oddity = judge_layout(repairer, region, plain).first_oddity;
     TokenIndex end = size <= count || oddity == NO_TOKEN ? region.end : oddity + 1;
     Search search = {repairer, region, plain, COST_OF_IMBALANCE};

@@ -59,8 +59,8 @@ uint32_t scan_block_comment(Parser *parser, Span opening, const char *closing) {
 }
 
 static uint32_t quotation_mark_size(const char *text) {
-    bool is_curly = strncmp(text, left_quotation_mark, 3) == 0 ||
-                    strncmp(text, right_quotation_mark, 3) == 0;
+    bool is_curly =
+        strncmp(text, left_quotation_mark, 3) == 0 || strncmp(text, right_quotation_mark, 3) == 0;
     return is_curly ? 3 : *text == '"';
 }
 
@@ -134,7 +134,8 @@ static uint32_t first_runaway_string(const Parser *parser) {
         }
         uint32_t line_end = span.start + (uint32_t)strcspn(text + span.start + 1, "\r\n\"") + 1;
         bool spans_lines = text[line_end] != '"' && line_end < span.end;
-        if (spans_lines && (text[line_end - 1] == ')' || strchr(" )]\r\n", text[span.end]) == NULL)) {
+        if (spans_lines &&
+            (text[line_end - 1] == ')' || strchr(" )]\r\n", text[span.end]) == NULL)) {
             return span.start + 1;
         }
     }

@@ -14,7 +14,9 @@ static const Part *part_at(const Shape *shape, uint32_t place) {
     while (count < MOST_PARTS && shape->parts[count].name != NULL) {
         count++;
     }
-    return place < count ? &shape->parts[place] : shape->last_repeats ? &shape->parts[count - 1] : NULL;
+    return place < count         ? &shape->parts[place]
+           : shape->last_repeats ? &shape->parts[count - 1]
+                                 : NULL;
 }
 
 Fault locate_fault(Parser *parser, TokenIndex open, const Shape *shape) {
@@ -47,8 +49,8 @@ static const char *describe_fault(Parser *parser, Fault fault) {
     if (kind_at(parser, fault.at) == TOKEN_CLOSE) {
         return arena_printf(parser->arena, "%s is missing %s", form, fault.part->name);
     }
-    const char *found = source_excerpt(parser->program->source, form_span(parser, fault.at),
-                                       LONGEST_QUOTATION);
+    const char *found =
+        source_excerpt(parser->program->source, form_span(parser, fault.at), LONGEST_QUOTATION);
     return arena_printf(parser->arena, "%s needs %s here, not %s'%s'", form, fault.part->name,
                         token_at(parser, fault.at)->is_keyword ? "the keyword " : "", found);
 }

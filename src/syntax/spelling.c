@@ -3,9 +3,9 @@
 #include <string.h>
 
 static const char *const lookalikes[][2] = {
-    {"‐", "-"},  {"‑", "-"},  {"‒", "-"},  {"–", "-"}, {"—", "-"}, {"―", "-"},  {"−", "-"},
-    {"־", "-"},  {"－", "-"}, {"→", "->"}, {"⟶", "->"}, {"⇒", "->"}, {"➔", "->"}, {"×", "*"},
-    {"∗", "*"},  {"÷", "/"},  {"≤", "<="}, {"≥", ">="}, {"：", ":"}, {"＞", ">"},
+    {"‐", "-"}, {"‑", "-"},  {"‒", "-"},  {"–", "-"},  {"—", "-"},  {"―", "-"},  {"−", "-"},
+    {"־", "-"}, {"－", "-"}, {"→", "->"}, {"⟶", "->"}, {"⇒", "->"}, {"➔", "->"}, {"×", "*"},
+    {"∗", "*"}, {"÷", "/"},  {"≤", "<="}, {"≥", ">="}, {"：", ":"}, {"＞", ">"},
 };
 
 const char *in_plain_signs(Arena *arena, const char *word) {
@@ -55,7 +55,8 @@ Diagnostic *report_odd_type_word(Diagnostics *diagnostics, Word word, bool is_in
     const char *text = word.name->text;
     if (is_of_other_dialect(text)) {
         return diag_error(diagnostics, word.span,
-                          "'%s' types are not supported; they belong to another dialect of L5", text);
+                          "'%s' types are not supported; they belong to another dialect of L5",
+                          text);
     }
     const char *plain = strcmp(text, "=>") == 0 || strcmp(text, "-->") == 0
                             ? "->"
@@ -66,19 +67,22 @@ Diagnostic *report_odd_type_word(Diagnostics *diagnostics, Word word, bool is_in
     }
     const char *right = spaced != NULL ? spaced : plain;
     right = is_in_brackets ? right : arena_printf(diagnostics->arena, "(%s)", right);
-    Diagnostic *error = diag_error(diagnostics, word.span,
-                                   plain != NULL ? "'%s' has a sign that L5 does not use; write '%s'"
-                                                 : "'%s' is read as one word; write '%s'",
-                                   text, right);
+    Diagnostic *error =
+        diag_error(diagnostics, word.span,
+                   plain != NULL ? "'%s' has a sign that L5 does not use; write '%s'"
+                                 : "'%s' is read as one word; write '%s'",
+                   text, right);
     diag_fix(diagnostics, error, word.span, right);
     return error;
 }
 
-void report_missing_brackets(Diagnostics *diagnostics, const Source *source, const char *what, Span span) {
+void report_missing_brackets(Diagnostics *diagnostics, const Source *source, const char *what,
+                             Span span) {
     enum {
         LONGEST_QUOTATION = 60
     };
-    Diagnostic *error = diag_error(diagnostics, span, "%s needs brackets of its own; write (%s)", what,
-                                   source_excerpt(source, span, LONGEST_QUOTATION));
-    diag_fix(diagnostics, error, span, arena_printf(diagnostics->arena, "(%s)", source_text(source, span)));
+    Diagnostic *error = diag_error(diagnostics, span, "%s needs brackets of its own; write (%s)",
+                                   what, source_excerpt(source, span, LONGEST_QUOTATION));
+    diag_fix(diagnostics, error, span,
+             arena_printf(diagnostics->arena, "(%s)", source_text(source, span)));
 }

@@ -15,6 +15,7 @@ const char *with_spaced_signs(Arena *arena, const char *text);
  * dialect of the course. Returns NULL, and reports nothing, for any other. */
 Diagnostic *report_odd_type_word(Diagnostics *diagnostics, Word word, bool is_in_brackets);
 
-void report_missing_brackets(Diagnostics *diagnostics, const Source *source, const char *what, Span span);
+void report_missing_brackets(Diagnostics *diagnostics, const Source *source, const char *what,
+                             Span span);
 
 #endif

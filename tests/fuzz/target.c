@@ -48,12 +48,14 @@ static void try_input(void *context) {
     Arena *arena = &trial->arena;
     Input input = trial->input;
     input.bytes = arena_copy(arena, input.bytes, input.size);
-    Diagnostics diagnostics = {.arena = arena, .levels = warning_levels(&(WarningOptions){.all = true, .extra = true})};
+    Diagnostics diagnostics = {
+        .arena = arena, .levels = warning_levels(&(WarningOptions){.all = true, .extra = true})};
     Step derivation = {0};
     Buffer out = {.arena = arena};
     const Program *program = check_input(arena, &input, &diagnostics, &derivation);
     for (uint32_t i = 0; i < diagnostics.all.count; i++) {
-        render_diagnostic(&out, program->source, diagnostics.all.items[i], &(RenderOptions){.has_parseable_fixits = true});
+        render_diagnostic(&out, program->source, diagnostics.all.items[i],
+                          &(RenderOptions){.has_parseable_fixits = true});
     }
     type_at(arena, program, program->source->length / 2);
     bindings_in_scope(arena, program, &diagnostics, program->source->length / 2);
@@ -65,7 +67,9 @@ static void try_input(void *context) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    const char *name = size > 0 && bytes[0] == '{' ? "tfae" : size > 0 && bytes[0] == 'l' ? "simpl" : "l5";
+    const char *name = size > 0 && bytes[0] == '{'   ? "tfae"
+                       : size > 0 && bytes[0] == 'l' ? "simpl"
+                                                     : "l5";
     Trial trial = {.input = {language_named(name), "fuzz", (const char *)bytes, size, NULL}};
     bool has_finished = guard_run(&trial.arena, try_input, &trial);
     arena_free(&trial.arena);

@@ -34,7 +34,8 @@ static l5_status use_library(const char *text) {
     CU_ASSERT_EQUAL(status == L5_OK, unit != NULL);
     if (status == L5_OK) {
         status = l5_type_at(unit, 1, 10, &answer);
-        CU_ASSERT_EQUAL(l5_type_at(unit, 1, 10, &answer) == L5_OK, status == L5_NO_MEMORY || answer != NULL);
+        CU_ASSERT_EQUAL(l5_type_at(unit, 1, 10, &answer) == L5_OK,
+                        status == L5_NO_MEMORY || answer != NULL);
         status = answer == NULL ? L5_NO_MEMORY : status;
     }
     if (status == L5_OK && l5_error_count(unit) == 0) {
@@ -65,4 +66,5 @@ static void survives_while_reporting_errors(void) {
     fail_each_allocation("(define (f x) (+ x \"s\"))\n(lenght (if 1))\n(define (g y)\n  (f y)\n");
 }
 
-UNIT_SUITE(allocation, UNIT_TEST(survives_while_compiling), UNIT_TEST(survives_while_reporting_errors));
+UNIT_SUITE(allocation, UNIT_TEST(survives_while_compiling),
+           UNIT_TEST(survives_while_reporting_errors));

@@ -4,11 +4,13 @@
 #include "ir/passes/bounds.h"
 #include "unit.h"
 
-static const double samples[] = {-0x1p62, -0x1p53 - 2, -0x1p53, -0x1p31, -7, -2, -1, 0, 1, 2, 3, 600,
-                                 0x1p31 - 1, 0x1p53 - 1, 0x1p53, 0x1p53 + 2, 0x1p62};
+static const double samples[] = {-0x1p62,    -0x1p53 - 2, -0x1p53, -0x1p31,    -7,    -2,
+                                 -1,         0,           1,       2,          3,     600,
+                                 0x1p31 - 1, 0x1p53 - 1,  0x1p53,  0x1p53 + 2, 0x1p62};
 
-static const PrimitiveId operations[] = {PRIMITIVE_ADD, PRIMITIVE_SUBTRACT, PRIMITIVE_MULTIPLY, PRIMITIVE_QUOTIENT,
-                                         PRIMITIVE_REMAINDER, PRIMITIVE_MODULO, PRIMITIVE_MIN, PRIMITIVE_MAX};
+static const PrimitiveId operations[] = {
+    PRIMITIVE_ADD,       PRIMITIVE_SUBTRACT, PRIMITIVE_MULTIPLY, PRIMITIVE_QUOTIENT,
+    PRIMITIVE_REMAINDER, PRIMITIVE_MODULO,   PRIMITIVE_MIN,      PRIMITIVE_MAX};
 
 typedef struct Results {
     double as_double;
@@ -50,7 +52,8 @@ static int count_faults(Property holds) {
     int faults = 0;
     for (size_t ranges = 0; ranges < count * count * count * count; ranges++) {
         Facts a = facts_between(samples[ranges % count], samples[ranges / count % count]);
-        Facts b = facts_between(samples[ranges / count / count % count], samples[ranges / count / count / count]);
+        Facts b = facts_between(samples[ranges / count / count % count],
+                                samples[ranges / count / count / count]);
         for (size_t i = 0; a.kinds != 0 && b.kinds != 0 && i < count * count; i++) {
             double x = samples[i % count];
             double y = samples[i / count];
@@ -66,7 +69,8 @@ static bool results_are_exact(Facts a_bounds, Facts b_bounds, double a, double b
         if (facts_are_whole(bounds)) {
             Results results = compute(operations[i], a, b);
             int64_t whole = l5_round_whole(results.as_whole);
-            if (!contains(bounds, results.as_double) || l5_box_number((double)whole) != l5_box_number(results.as_double) ||
+            if (!contains(bounds, results.as_double) ||
+                l5_box_number((double)whole) != l5_box_number(results.as_double) ||
                 whole != (int64_t)results.as_double) {
                 return false;
             }
@@ -76,7 +80,8 @@ static bool results_are_exact(Facts a_bounds, Facts b_bounds, double a, double b
 }
 
 static bool tests_keep_the_operands(Facts a_bounds, Facts b_bounds, double a, double b) {
-    const PrimitiveId tests[] = {PRIMITIVE_LESS, PRIMITIVE_GREATER, PRIMITIVE_AT_MOST, PRIMITIVE_AT_LEAST, PRIMITIVE_SAME_NUMBER};
+    const PrimitiveId tests[] = {PRIMITIVE_LESS, PRIMITIVE_GREATER, PRIMITIVE_AT_MOST,
+                                 PRIMITIVE_AT_LEAST, PRIMITIVE_SAME_NUMBER};
     const bool outcomes[] = {(a < b), (a > b), (a <= b), (a >= b), (a == b)};
     for (size_t i = 0; i < COUNT_OF(tests); i++) {
         Facts x = a_bounds;
@@ -103,5 +108,6 @@ static void a_counter_stays_whole_but_a_sum_of_counters_does_not(void) {
     CU_ASSERT_FALSE(facts_are_whole(bounds_of_result(PRIMITIVE_ADD, counter, counter)));
 }
 
-UNIT_SUITE(bounds, UNIT_TEST(whole_results_match_doubles), UNIT_TEST(narrowing_never_excludes_the_value),
+UNIT_SUITE(bounds, UNIT_TEST(whole_results_match_doubles),
+           UNIT_TEST(narrowing_never_excludes_the_value),
            UNIT_TEST(a_counter_stays_whole_but_a_sum_of_counters_does_not));

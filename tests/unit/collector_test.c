@@ -104,7 +104,9 @@ static void a_minor_collection_stops_at_an_old_frame(void) {
 }
 
 static void copies_a_list_nested_a_million_deep(void) {
-    enum { DEPTH = 1000000 };
+    enum {
+        DEPTH = 1000000
+    };
     reset();
     for (int i = 0; i < DEPTH; i++) {
         if (l5_heap_lacks(2)) {
@@ -130,7 +132,10 @@ static void the_old_space_shrinks_with_the_live_data(void) {
 }
 
 UNIT_SUITE(collector, UNIT_TEST(keeps_what_is_reachable_and_nothing_else),
-           UNIT_TEST(keeps_sharing_and_cycles), UNIT_TEST(does_not_take_characters_or_code_for_pointers),
-           UNIT_TEST(an_old_slot_keeps_a_young_object), UNIT_TEST(repeated_stores_take_bounded_memory),
+           UNIT_TEST(keeps_sharing_and_cycles),
+           UNIT_TEST(does_not_take_characters_or_code_for_pointers),
+           UNIT_TEST(an_old_slot_keeps_a_young_object),
+           UNIT_TEST(repeated_stores_take_bounded_memory),
            UNIT_TEST(a_minor_collection_stops_at_an_old_frame),
-           UNIT_TEST(copies_a_list_nested_a_million_deep), UNIT_TEST(the_old_space_shrinks_with_the_live_data));
+           UNIT_TEST(copies_a_list_nested_a_million_deep),
+           UNIT_TEST(the_old_space_shrinks_with_the_live_data));

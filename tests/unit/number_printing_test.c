@@ -10,13 +10,25 @@ static void lays_numbers_out_as_ecmascript_does(void) {
         double number;
         const char *text;
     } cases[] = {
-        {0.0, "0"}, {-0.0, "0"}, {-2.5, "-2.5"}, {100, "100"}, {0.1 + 0.2, "0.30000000000000004"},
-        {1e21, "1e+21"}, {1e20, "100000000000000000000"}, {123456789012345680000.0, "123456789012345680000"},
-        {1e-6, "0.000001"}, {1.5e-7, "1.5e-7"}, {5e-324, "5e-324"}, {1e23, "1e+23"},
+        {0.0, "0"},
+        {-0.0, "0"},
+        {-2.5, "-2.5"},
+        {100, "100"},
+        {0.1 + 0.2, "0.30000000000000004"},
+        {1e21, "1e+21"},
+        {1e20, "100000000000000000000"},
+        {123456789012345680000.0, "123456789012345680000"},
+        {1e-6, "0.000001"},
+        {1.5e-7, "1.5e-7"},
+        {5e-324, "5e-324"},
+        {1e23, "1e+23"},
         {-1.2345678901234567e-6, "-0.0000012345678901234567"},
-        {0x1p53, "9007199254740992"}, {0x1p-44, "5.684341886080802e-14"},
-        {1.7976931348623157e308, "1.7976931348623157e+308"}, {HUGE_VAL, "Infinity"},
-        {-HUGE_VAL, "-Infinity"}, {NAN, "NaN"},
+        {0x1p53, "9007199254740992"},
+        {0x1p-44, "5.684341886080802e-14"},
+        {1.7976931348623157e308, "1.7976931348623157e+308"},
+        {HUGE_VAL, "Infinity"},
+        {-HUGE_VAL, "-Infinity"},
+        {NAN, "NaN"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         char room[L5_NUMBER_TEXT_SIZE];
@@ -48,7 +60,8 @@ static bool is_exact_and_shortest(double number) {
     const char *text = l5_format_number(number, room);
     int fewer = significant_digits(text) - 1;
     return strtod(text, NULL) == number &&
-           (fewer == 0 || !(reads_back_rounded(number, fewer, FE_UPWARD) || reads_back_rounded(number, fewer, FE_DOWNWARD)));
+           (fewer == 0 || !(reads_back_rounded(number, fewer, FE_UPWARD) ||
+                            reads_back_rounded(number, fewer, FE_DOWNWARD)));
 }
 
 static void every_power_of_two_and_its_neighbours(void) {
@@ -69,10 +82,12 @@ static void seeded_bit_patterns_and_short_decimals(void) {
         uint64_t bits = (state >> 1) % 0x7FEFFFFFFFFFFFFFU + 1;
         double number;
         memcpy(&number, &bits, sizeof number);
-        faults += !is_exact_and_shortest(number) + !is_exact_and_shortest((double)((state >> 40) + 1) / 1000);
+        faults += !is_exact_and_shortest(number) +
+                  !is_exact_and_shortest((double)((state >> 40) + 1) / 1000);
     }
     CU_ASSERT_EQUAL(faults, 0);
 }
 
 UNIT_SUITE(number_printing, UNIT_TEST(lays_numbers_out_as_ecmascript_does),
-           UNIT_TEST(every_power_of_two_and_its_neighbours), UNIT_TEST(seeded_bit_patterns_and_short_decimals));
+           UNIT_TEST(every_power_of_two_and_its_neighbours),
+           UNIT_TEST(seeded_bit_patterns_and_short_decimals));

@@ -28,7 +28,8 @@ static void reads_other_spellings_as_the_same_tree(void) {
 }
 
 static void check_span(void *parent, Node *node) {
-    CU_ASSERT(node->span.start < node->span.end && span_contains(((Node *)parent)->span, node->span));
+    CU_ASSERT(node->span.start < node->span.end &&
+              span_contains(((Node *)parent)->span, node->span));
     for_each_child(node, check_span, node);
 }
 
@@ -47,14 +48,21 @@ static void goes_on_after_an_error(void) {
 }
 
 static void reads_and_prints_types(void) {
-    static const char *const types[] = {"number", "T1", "(Empty -> void)", "(T * T -> boolean)",
-        "(number -> (number -> boolean))", "((T1 -> T2) * (list T1) -> (Pair T2 (vector string)))"};
+    static const char *const types[] = {"number",
+                                        "T1",
+                                        "(Empty -> void)",
+                                        "(T * T -> boolean)",
+                                        "(number -> (number -> boolean))",
+                                        "((T1 -> T2) * (list T1) -> (Pair T2 (vector string)))"};
     for (size_t i = 0; i < COUNT_OF(types); i++) {
         Buffer out = {.arena = &unit_arena};
-        print_type_expr(&out, parse_type(&unit_arena, unit_parse("0")->names, types[i], &unit_diagnostics));
+        print_type_expr(
+            &out, parse_type(&unit_arena, unit_parse("0")->names, types[i], &unit_diagnostics));
         ASSERT_TEXT(buffer_text(&out), types[i]);
     }
 }
 
-UNIT_SUITE(parser, UNIT_TEST(prints_every_form_as_it_was_written), UNIT_TEST(reads_other_spellings_as_the_same_tree),
-           UNIT_TEST(puts_each_node_inside_its_parent), UNIT_TEST(goes_on_after_an_error), UNIT_TEST(reads_and_prints_types));
+UNIT_SUITE(parser, UNIT_TEST(prints_every_form_as_it_was_written),
+           UNIT_TEST(reads_other_spellings_as_the_same_tree),
+           UNIT_TEST(puts_each_node_inside_its_parent), UNIT_TEST(goes_on_after_an_error),
+           UNIT_TEST(reads_and_prints_types));

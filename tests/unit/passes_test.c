@@ -38,7 +38,8 @@ static void inlines_small_functions(void) {
 }
 
 static void lifts_free_variables_without_a_closure(void) {
-    ASSERT_COUNTS("(let ((n " UNKNOWN ")) (let up ((i 0)) (if (< i n) (+ 1 (up (+ i 1))) 0)))", "closure", 0, 0);
+    ASSERT_COUNTS("(let ((n " UNKNOWN ")) (let up ((i 0)) (if (< i n) (+ 1 (up (+ i 1))) 0)))",
+                  "closure", 0, 0);
 }
 
 static void makes_a_loop_of_a_self_tail_call(void) {
@@ -46,7 +47,8 @@ static void makes_a_loop_of_a_self_tail_call(void) {
 }
 
 static void makes_a_loop_of_recursion_under_a_constructor(void) {
-    ASSERT_COUNTS("(let up ((n " UNKNOWN ")) (if (= n 0) '() (cons n (up (- n 1)))))", "loop", 0, 1);
+    ASSERT_COUNTS("(let up ((n " UNKNOWN ")) (if (= n 0) '() (cons n (up (- n 1)))))", "loop", 0,
+                  1);
 }
 
 static void specializes_for_a_known_procedure(void) {
@@ -62,7 +64,9 @@ static void finds_the_bounds_of_a_counter(void) {
 }
 
 static void carries_a_constant_into_a_function(void) {
-    ASSERT_COUNTS("(define (f n k) (if (< n 1) 0 (+ (modulo n k) (f (- n 1) k)))) (f " UNKNOWN " 77)", " 77\n", 1, 3);
+    ASSERT_COUNTS("(define (f n k) (if (< n 1) 0 (+ (modulo n k) (f (- n 1) k)))) (f " UNKNOWN
+                  " 77)",
+                  " 77\n", 1, 3);
 }
 
 static void checks_the_heap_once_for_several_allocations(void) {
@@ -70,13 +74,18 @@ static void checks_the_heap_once_for_several_allocations(void) {
 }
 
 static void saves_roots_only_around_what_may_collect(void) {
-    ASSERT_COUNTS("(define (size xs) (if (null? xs) 0 (+ (size (cdr xs)) (car xs)))) (size '(1))", "saving", 0, 0);
+    ASSERT_COUNTS("(define (size xs) (if (null? xs) 0 (+ (size (cdr xs)) (car xs)))) (size '(1))",
+                  "saving", 0, 0);
     ASSERT_COUNTS("(let ((line (read-line))) (string=? (read-line) line))", "(saving line", 1, 1);
 }
 
-UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches), UNIT_TEST(prunes_unused_values_and_globals),
-           UNIT_TEST(inlines_small_functions), UNIT_TEST(lifts_free_variables_without_a_closure),
-           UNIT_TEST(makes_a_loop_of_a_self_tail_call), UNIT_TEST(makes_a_loop_of_recursion_under_a_constructor),
-           UNIT_TEST(specializes_for_a_known_procedure), UNIT_TEST(takes_a_private_variable_out_of_the_heap),
+UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches),
+           UNIT_TEST(prunes_unused_values_and_globals), UNIT_TEST(inlines_small_functions),
+           UNIT_TEST(lifts_free_variables_without_a_closure),
+           UNIT_TEST(makes_a_loop_of_a_self_tail_call),
+           UNIT_TEST(makes_a_loop_of_recursion_under_a_constructor),
+           UNIT_TEST(specializes_for_a_known_procedure),
+           UNIT_TEST(takes_a_private_variable_out_of_the_heap),
            UNIT_TEST(finds_the_bounds_of_a_counter), UNIT_TEST(carries_a_constant_into_a_function),
-           UNIT_TEST(checks_the_heap_once_for_several_allocations), UNIT_TEST(saves_roots_only_around_what_may_collect));
+           UNIT_TEST(checks_the_heap_once_for_several_allocations),
+           UNIT_TEST(saves_roots_only_around_what_may_collect));

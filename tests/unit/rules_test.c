@@ -26,16 +26,20 @@ static const Example examples[NODE_KIND_COUNT] = {
     [NODE_CALL] = {"(< 1 2)", "boolean", "(< 1)", "(< 1)"},
     [NODE_SET] = {"(define x 1) (set! x 2)", "void", "(define x 1) (set! x #t)", "#t"},
     [NODE_LET] = {"(let ((x 1)) x)", "number", "(let (((x : string) 1)) x)", "1"},
-    [NODE_LET_STAR] = {"(let* ((x 1) (x (= x 1))) x)", "boolean", "(let* ((x 1) ((y : string) x)) y)", "x"},
-    [NODE_NAMED_LET] = {"(let go ((i 0)) (if (< i 9) (go 9) 'a))", "symbol", "(let go ((i 0)) (go #t))", "#t"},
-    [NODE_LETREC] = {"(letrec ((f (lambda (n) (f (- n 1))))) f)", "(number -> T1)", "(letrec (((f : number) abs)) f)", "abs"},
+    [NODE_LET_STAR] = {"(let* ((x 1) (x (= x 1))) x)", "boolean",
+                       "(let* ((x 1) ((y : string) x)) y)", "x"},
+    [NODE_NAMED_LET] = {"(let go ((i 0)) (if (< i 9) (go 9) 'a))", "symbol",
+                        "(let go ((i 0)) (go #t))", "#t"},
+    [NODE_LETREC] = {"(letrec ((f (lambda (n) (f (- n 1))))) f)", "(number -> T1)",
+                     "(letrec (((f : number) abs)) f)", "abs"},
     [NODE_DEFINE] = {"(define x 1)", "void", "(define (x : string) 1)", "1"},
     [NODE_BODY] = {"(define x 1) x #t", "boolean", "(lambda () (not 1) 2)", "1"},
     [NODE_BEGIN] = {"(begin 1 'a)", "symbol", "(not (begin #t 2))", "2"},
     [NODE_COND] = {"(cond (#f 1) (else 2))", "number", "(cond (0 1) (else 2))", "0"},
     [NODE_WHEN] = {"(when #t (newline))", "void", "(when #t 1)", "1"},
     [NODE_UNLESS] = {"(unless #t (newline))", "void", "(unless 0 (newline))", "0"},
-    [NODE_TYPE_CASE] = {COIN "(type-case Coin (copper) (note (w) w) (else 1))", "number", COIN "(type-case Coin 5 (else 1))", "5"},
+    [NODE_TYPE_CASE] = {COIN "(type-case Coin (copper) (note (w) w) (else 1))", "number",
+                        COIN "(type-case Coin 5 (else 1))", "5"},
     [NODE_DEFINE_TYPE] = {COIN "note-worth", "(Coin -> number)", COIN "(note #t)", "#t"},
 };
 
@@ -66,4 +70,5 @@ static void gives_each_rule_a_name_of_its_own(void) {
     }
 }
 
-UNIT_SUITE(rules, UNIT_TEST(accepts_and_refuses_by_each_rule), UNIT_TEST(gives_each_rule_a_name_of_its_own));
+UNIT_SUITE(rules, UNIT_TEST(accepts_and_refuses_by_each_rule),
+           UNIT_TEST(gives_each_rule_a_name_of_its_own));

@@ -23,7 +23,8 @@ Program *unit_check(const char *text) {
 
 void unit_assert_text(const char *actual, const char *expected, const char *file, unsigned line) {
     CU_assertImplementation(strcmp(actual, expected) == 0, line,
-                            arena_printf(&unit_arena, "got '%s', not '%s'", actual, expected), file, "", CU_FALSE);
+                            arena_printf(&unit_arena, "got '%s', not '%s'", actual, expected), file,
+                            "", CU_FALSE);
 }
 
 static void free_arena(void) {

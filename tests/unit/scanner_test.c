@@ -3,7 +3,10 @@
 #include "grammar/l5_parser.h"
 
 static Parser scan(const char *text) {
-    Parser parser = {.arena = &unit_arena, .scratch = &unit_arena, .program = unit_parse(text), .diagnostics = &unit_diagnostics};
+    Parser parser = {.arena = &unit_arena,
+                     .scratch = &unit_arena,
+                     .program = unit_parse(text),
+                     .diagnostics = &unit_diagnostics};
     scan_tokens(&parser);
     return parser;
 }
@@ -32,9 +35,11 @@ static void tells_numbers_from_names(void) {
     static const struct {
         const char *text;
         double value;
-    } numbers[] = {{"0", 0}, {"+7", 7}, {".5", 0.5}, {"5.", 5}, {"-1e-3", -0.001}, {"0xFf", 255}, {"0o17", 15},
-                   {"0b101", 5}, {"9007199254740993", 0x1p53}};
-    static const char *const names[] = {"+", "-", "1+", "1e", "0x", "0b2", "..", "1.2.3", "inf", "iffy"};
+    } numbers[] = {{"0", 0},     {"+7", 7},         {".5", 0.5},
+                   {"5.", 5},    {"-1e-3", -0.001}, {"0xFf", 255},
+                   {"0o17", 15}, {"0b101", 5},      {"9007199254740993", 0x1p53}};
+    static const char *const names[] = {"+",   "-",  "1+",    "1e",  "0x",
+                                        "0b2", "..", "1.2.3", "inf", "iffy"};
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         Parser parser = scan(numbers[i].text);
         CU_ASSERT_EQUAL(kind_at(&parser, 0), L5_NUMBER);

@@ -22,5 +22,6 @@ static void spells_out_what_a_terminal_would_obey(void) {
     ASSERT_TEXT(utf8_printable(&unit_arena, "a\033[2J\xe9\xc2\x9bé"), "a<U+001B>[2J<e9><U+009B>é");
 }
 
-UNIT_SUITE(source, UNIT_TEST(counts_lines_with_any_line_end), UNIT_TEST(counts_columns_in_each_unit),
+UNIT_SUITE(source, UNIT_TEST(counts_lines_with_any_line_end),
+           UNIT_TEST(counts_columns_in_each_unit),
            UNIT_TEST(spells_out_what_a_terminal_would_obey));

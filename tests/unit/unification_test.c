@@ -77,6 +77,7 @@ static void generalizes_only_deeper_variables(void) {
     CU_ASSERT_FALSE(agree(instantiate(&types, scheme), pair(STRING, STRING)));
 }
 
-UNIT_SUITE(unification, UNIT_TEST(solves_variables_on_both_sides), UNIT_TEST(solves_nothing_when_it_fails),
-           UNIT_TEST(takes_a_list_for_a_pair), UNIT_TEST(allows_a_cycle_only_through_the_last_cdr),
+UNIT_SUITE(unification, UNIT_TEST(solves_variables_on_both_sides),
+           UNIT_TEST(solves_nothing_when_it_fails), UNIT_TEST(takes_a_list_for_a_pair),
+           UNIT_TEST(allows_a_cycle_only_through_the_last_cdr),
            UNIT_TEST(leaves_a_rigid_variable_alone), UNIT_TEST(generalizes_only_deeper_variables));

@@ -7,8 +7,9 @@
 #include "sema/check.h"
 
 #define UNIT_SUITES(X)                                                                             \
-    X(allocation) X(bounds) X(collector) X(number_printing) X(parser) X(passes) X(rules)          \
-    X(scanner) X(source) X(unification)
+    X(allocation)                                                                                  \
+    X(bounds) X(collector) X(number_printing) X(parser) X(passes) X(rules) X(scanner) X(source)    \
+        X(unification)
 
 #define DECLARE_SUITE(name) extern CU_TestInfo name##_tests[];
 UNIT_SUITES(DECLARE_SUITE)

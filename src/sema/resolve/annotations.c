@@ -52,23 +52,25 @@ static void report_arguments(Resolver *resolver, const TypeExpr *type, uint32_t 
     if (wanted == 0) {
         Diagnostic *error = diag_error(resolver->diagnostics, type->span,
                                        "the type '%s' takes no arguments and no brackets", name);
-        diag_fix(resolver->diagnostics, type->arguments.count == 0 ? error : NULL, type->span, name);
+        diag_fix(resolver->diagnostics, type->arguments.count == 0 ? error : NULL, type->span,
+                 name);
         return;
     }
     Buffer shape = {.arena = resolver->scratch};
     for (uint32_t i = 0; i < wanted && i < 4; i++) {
         buffer_puts(&shape, i < 3 ? " type" : " ...");
     }
-    diag_error(resolver->diagnostics, type->span, "the type '%s' takes %u argument%s, not %u; write (%s%s)",
-               name, (unsigned)wanted, wanted == 1 ? "" : "s", (unsigned)type->arguments.count, name,
-               buffer_text(&shape));
+    diag_error(resolver->diagnostics, type->span,
+               "the type '%s' takes %u argument%s, not %u; write (%s%s)", name, (unsigned)wanted,
+               wanted == 1 ? "" : "s", (unsigned)type->arguments.count, name, buffer_text(&shape));
 }
 
 /* (number –> number) parses as number with two arguments, and it is the dash that is wrong. */
 static bool report_odd_argument(Resolver *resolver, const TypeExpr *type) {
     for (uint32_t i = 0; i < type->arguments.count; i++) {
         const TypeExpr *argument = type->arguments.items[i];
-        if (argument->kind == TYPE_EXPR_NAME && meaning_of(resolver, argument->head.name) == TYPE_ERROR &&
+        if (argument->kind == TYPE_EXPR_NAME &&
+            meaning_of(resolver, argument->head.name) == TYPE_ERROR &&
             report_odd_type_word(resolver->diagnostics, argument->head, true) != NULL) {
             return true;
         }
@@ -92,7 +94,8 @@ static void report_unknown_arguments(Resolver *resolver, const TypeExpr *type) {
     for (uint32_t i = 0; i < type->arguments.count; i++) {
         const TypeExpr *argument = type->arguments.items[i];
         const Name *name = argument->head.name;
-        if (name != NULL && isalpha((unsigned char)name->text[0]) && meaning_of(resolver, name) == TYPE_ERROR) {
+        if (name != NULL && isalpha((unsigned char)name->text[0]) &&
+            meaning_of(resolver, name) == TYPE_ERROR) {
             report_unknown_type(resolver, argument, true);
         }
         report_unknown_arguments(resolver, argument);
@@ -100,7 +103,8 @@ static void report_unknown_arguments(Resolver *resolver, const TypeExpr *type) {
 }
 
 /* A type that is reported keeps the meaning TYPE_ERROR, and its arguments are never converted. */
-static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy, bool is_in_brackets) {
+static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy,
+                         bool is_in_brackets) {
     TypeKind meaning = TYPE_PROCEDURE;
     if (type->kind != TYPE_EXPR_PROCEDURE) {
         meaning = meaning_of(resolver, type->head.name);

@@ -11,7 +11,8 @@ enum {
 
 static void declare_procedure(Resolver *resolver, BindingKind kind, const Variant *variant,
                               uint32_t field, const char *name, uint32_t first) {
-    Span span = kind == BINDING_ACCESSOR ? variant->fields.items[field].word.span : variant->word.span;
+    Span span =
+        kind == BINDING_ACCESSOR ? variant->fields.items[field].word.span : variant->word.span;
     declare_builtin(resolver,
                     (Binding){.kind = kind,
                               .name = name_of(resolver->program->names, name),
@@ -23,8 +24,8 @@ static void declare_procedure(Resolver *resolver, BindingKind kind, const Varian
 }
 
 static void report_repeat(Resolver *resolver, const char *what, Word word, Span earlier) {
-    Diagnostic *error = diag_error(resolver->diagnostics, word.span, "the %s '%s' is declared twice",
-                                   what, word.name->text);
+    Diagnostic *error = diag_error(resolver->diagnostics, word.span,
+                                   "the %s '%s' is declared twice", what, word.name->text);
     diag_note(resolver->diagnostics, error, earlier, "it is first declared here");
 }
 
@@ -43,12 +44,14 @@ static void declare_variant(Resolver *resolver, Variant *variant, uint32_t first
     }
     facts_of(resolver, variant->word.name)->variant = variant;
     declare_procedure(resolver, BINDING_CONSTRUCTOR, variant, 0, name, first);
-    declare_procedure(resolver, BINDING_CONSTRUCTOR, variant, 0, arena_printf(arena, "make-%s", name), first);
-    declare_procedure(resolver, BINDING_VARIANT_TEST, variant, 0, arena_printf(arena, "%s?", name), first);
+    declare_procedure(resolver, BINDING_CONSTRUCTOR, variant, 0,
+                      arena_printf(arena, "make-%s", name), first);
+    declare_procedure(resolver, BINDING_VARIANT_TEST, variant, 0, arena_printf(arena, "%s?", name),
+                      first);
     for (uint32_t i = 0; i < variant->fields.count; i++) {
-        declare_procedure(resolver, BINDING_ACCESSOR, variant, i,
-                          arena_printf(arena, "%s-%s", name, variant->fields.items[i].word.name->text),
-                          first);
+        declare_procedure(
+            resolver, BINDING_ACCESSOR, variant, i,
+            arena_printf(arena, "%s-%s", name, variant->fields.items[i].word.name->text), first);
     }
 }
 
@@ -75,9 +78,10 @@ void resolve_data_type(Resolver *resolver, DataType *type) {
         if (facts->type_variable != NULL) {
             report_repeat(resolver, "type variable", parameter->head, facts->type_variable->span);
         } else if (parameter->head.name->text[0] != 'T' || facts->data_type != NULL) {
-            diag_error(resolver->diagnostics, parameter->span,
-                       "'%s' is not a type variable: its name must start with T, and not be a type's",
-                       parameter->head.name->text);
+            diag_error(
+                resolver->diagnostics, parameter->span,
+                "'%s' is not a type variable: its name must start with T, and not be a type's",
+                parameter->head.name->text);
         }
         introduce_type_variable(resolver, parameter);
     }
@@ -96,7 +100,8 @@ static Diagnostic *in_rule(Diagnostic *error) {
 }
 
 static const DataType *resolve_case_type(Resolver *resolver, TypeExpr *type) {
-    DataType *named = type->kind == TYPE_EXPR_NAME ? facts_of(resolver, type->head.name)->data_type : NULL;
+    DataType *named =
+        type->kind == TYPE_EXPR_NAME ? facts_of(resolver, type->head.name)->data_type : NULL;
     uint32_t first_type = resolver->type_variables.count;
     if (named != NULL) {
         type->meaning = TYPE_DATA;
@@ -104,7 +109,8 @@ static const DataType *resolve_case_type(Resolver *resolver, TypeExpr *type) {
         return named;
     }
     resolve_annotation(resolver, type,
-                       type->kind == TYPE_EXPR_NAME ? NEW_VARIABLES_REFUSED : NEW_VARIABLES_ALLOWED);
+                       type->kind == TYPE_EXPR_NAME ? NEW_VARIABLES_REFUSED
+                                                    : NEW_VARIABLES_ALLOWED);
     leave_type_variables(resolver, first_type);
     if (type->meaning != TYPE_DATA && type->meaning != TYPE_ERROR) {
         in_rule(diag_error(resolver->diagnostics, type->span,
@@ -116,8 +122,9 @@ static const DataType *resolve_case_type(Resolver *resolver, TypeExpr *type) {
 
 static void report_foreign_variant(Resolver *resolver, const DataType *type, Word word) {
     const Variant *variant = facts_of(resolver, word.name)->variant;
-    Diagnostic *error = in_rule(diag_error(resolver->diagnostics, word.span, "'%s' is not a variant of '%s'",
-                                           word.name->text, type->word.name->text));
+    Diagnostic *error =
+        in_rule(diag_error(resolver->diagnostics, word.span, "'%s' is not a variant of '%s'",
+                           word.name->text, type->word.name->text));
     if (variant != NULL) {
         diag_note(resolver->diagnostics, error, variant->word.span, "it is a variant of '%s'",
                   variant->owner->word.name->text);
@@ -128,16 +135,19 @@ static void report_foreign_variant(Resolver *resolver, const DataType *type, Wor
         consider_spelling(&nearest, type->variants.items[i]->word.name->text);
     }
     suggest(resolver, error, word.span, nearest.best);
-    diag_note(resolver->diagnostics, error, type->word.span, "'%s' is declared here", type->word.name->text);
+    diag_note(resolver->diagnostics, error, type->word.span, "'%s' is declared here",
+              type->word.name->text);
 }
 
-static const CaseClause *covering_clause(const Resolver *resolver, const Node *node, const Variant *variant) {
+static const CaseClause *covering_clause(const Resolver *resolver, const Node *node,
+                                         const Variant *variant) {
     const CaseClause *clause = resolver->covering.items[variant->id];
     return clause != NULL && span_contains(node->span, clause->span) ? clause : NULL;
 }
 
 /* Returns false if the clause is for no variant of the type. */
-static bool match_clause(Resolver *resolver, const Node *node, const DataType *type, CaseClause *clause) {
+static bool match_clause(Resolver *resolver, const Node *node, const DataType *type,
+                         CaseClause *clause) {
     Diagnostics *diagnostics = resolver->diagnostics;
     const Variant *variant = facts_of(resolver, clause->word.name)->variant;
     const char *name = clause->word.name->text;
@@ -152,13 +162,16 @@ static bool match_clause(Resolver *resolver, const Node *node, const DataType *t
     if (clause->fields.count == variant->fields.count) {
         clause->variant = variant;
     } else {
-        Diagnostic *error = in_rule(diag_error(
-            diagnostics, clause->word.span, "the variant '%s' has %u field%s, but this clause names %u", name,
-            (unsigned)variant->fields.count, variant->fields.count == 1 ? "" : "s", (unsigned)clause->fields.count));
+        Diagnostic *error = in_rule(
+            diag_error(diagnostics, clause->word.span,
+                       "the variant '%s' has %u field%s, but this clause names %u", name,
+                       (unsigned)variant->fields.count, variant->fields.count == 1 ? "" : "s",
+                       (unsigned)clause->fields.count));
         diag_note(diagnostics, error, variant->span, "'%s' is declared here", name);
     }
     if (earlier != NULL) {
-        Diagnostic *error = in_rule(diag_error(diagnostics, clause->word.span, "this 'type-case' has a second clause for '%s'", name));
+        Diagnostic *error = in_rule(diag_error(
+            diagnostics, clause->word.span, "this 'type-case' has a second clause for '%s'", name));
         diag_note(diagnostics, error, earlier->word.span, "the first is here");
     }
     return earlier == NULL;
@@ -173,12 +186,14 @@ static void check_coverage(Resolver *resolver, const Node *node, const DataType 
         if (covering_clause(resolver, node, variant) == NULL) {
             first = first == NULL ? variant : first;
             buffer_puts(&names, missing++ > 0 ? ", " : "");
-            buffer_printf(&names, missing > MOST_VARIANTS_NAMED ? "..." : "'%s'", variant->word.name->text);
+            buffer_printf(&names, missing > MOST_VARIANTS_NAMED ? "..." : "'%s'",
+                          variant->word.name->text);
         }
     }
     if (first != NULL) {
-        Diagnostic *error = in_rule(diag_error(resolver->diagnostics, node->span,
-                                               "this 'type-case' has no clause for %s, and no 'else'", buffer_text(&names)));
+        Diagnostic *error = in_rule(diag_error(
+            resolver->diagnostics, node->span,
+            "this 'type-case' has no clause for %s, and no 'else'", buffer_text(&names)));
         diag_note(resolver->diagnostics, error, first->span, "'%s' is a variant of '%s'",
                   first->word.name->text, type->word.name->text);
     }
@@ -203,7 +218,8 @@ void resolve_type_case(Resolver *resolver, Node *node) {
         for (uint32_t j = 0; j < fields.count; j++) {
             bool is_wildcard = strcmp(fields.items[j]->name->text, "_") == 0;
             fields.items[j]->is_parameter = true;
-            declare(resolver, fields.items[j], NULL, is_wildcard ? resolver->declarations.count : first);
+            declare(resolver, fields.items[j], NULL,
+                    is_wildcard ? resolver->declarations.count : first);
         }
         resolve(resolver, clauses.items[i].body);
         leave_declarations(resolver, first);

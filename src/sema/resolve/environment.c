@@ -27,14 +27,18 @@ static void report_clash(Resolver *resolver, Binding *binding, Binding *other) {
 
 void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t first) {
     NameFacts *facts = facts_of(resolver, binding->name);
-    Binding *hidden =
-        facts->declaration > 0 ? resolver->declarations.items[facts->declaration - 1].binding : NULL;
+    Binding *hidden = facts->declaration > 0
+                          ? resolver->declarations.items[facts->declaration - 1].binding
+                          : NULL;
     binding->id = resolver->program->binding_count++;
-    bool is_users_global = binding->kind == BINDING_VARIABLE ? owner == resolver->top_level : binding->kind != BINDING_PRIMITIVE;
-    binding->is_doubtful |= is_users_global && diag_is_doubted(resolver->diagnostics, binding->name_span);
+    bool is_users_global = binding->kind == BINDING_VARIABLE ? owner == resolver->top_level
+                                                             : binding->kind != BINDING_PRIMITIVE;
+    binding->is_doubtful |=
+        is_users_global && diag_is_doubted(resolver->diagnostics, binding->name_span);
     if (hidden != NULL && facts->declaration > first) {
         report_clash(resolver, binding, hidden);
-    } else if (hidden != NULL && hidden->kind != BINDING_PRIMITIVE && binding->name->text[0] != '_') {
+    } else if (hidden != NULL && hidden->kind != BINDING_PRIMITIVE &&
+               binding->name->text[0] != '_') {
         note_declaration(resolver,
                          diag_warning(resolver->diagnostics, WARNING_SHADOW, binding->name_span,
                                       "'%s' shadows an outer declaration", binding->name->text),

@@ -12,12 +12,14 @@ static void check_ready(Resolver *resolver, const Node *use, const Declaration *
     const Binding *binding = declaration->binding;
     NodeKind kind = binding->value->kind;
     if (declaration->lambda_depth == resolver->lambda_depth && kind != NODE_LAMBDA &&
-        kind != NODE_ERROR && binding->index >= declaration->owner->current && !binding->is_doubtful) {
+        kind != NODE_ERROR && binding->index >= declaration->owner->current &&
+        !binding->is_doubtful) {
         bool is_own = binding->index == declaration->owner->current;
-        Diagnostic *error = diag_error(resolver->diagnostics, use->span,
-                                       is_own ? "'%s' is used in its own definition, before it has a value"
-                                              : "'%s' is used before its definition gives it a value",
-                                       binding->name->text);
+        Diagnostic *error =
+            diag_error(resolver->diagnostics, use->span,
+                       is_own ? "'%s' is used in its own definition, before it has a value"
+                              : "'%s' is used before its definition gives it a value",
+                       binding->name->text);
         diag_note(resolver->diagnostics, error, binding->name_span, "'%s' is defined here",
                   binding->name->text);
     }
@@ -77,7 +79,8 @@ static bool resolve_call(Resolver *resolver, Node *node) {
 
 static void resolve_operation(Resolver *resolver, Node *node) {
     Node *sign = node->call.callee;
-    sign->variable.binding = use_primitive(resolver, look_up(resolver, sign->variable.name)->binding);
+    sign->variable.binding =
+        use_primitive(resolver, look_up(resolver, sign->variable.name)->binding);
     resolve_all(resolver, node->call.operands);
 }
 
@@ -159,7 +162,7 @@ static void declare_forms(Resolver *resolver, OpenScope *open, uint32_t first) {
         }
     }
     for (uint32_t i = 0; i < scope->forms.count; i++) {
-        if (scope->forms.items[i]->kind == NODE_CALL) {
+        if (scope->forms.items[i]->kind == NODE_CALL || scope->forms.items[i]->kind == NODE_ERROR) {
             reject_false_keyword(resolver, scope->forms.items[i]);
         }
     }
@@ -197,12 +200,14 @@ static bool resolve_form(Resolver *resolver, Node *node) {
         }
         return true;
     case NODE_LAMBDA:
-        resolve_procedure(resolver, node->lambda.parameters, node->lambda.result, node->lambda.body);
+        resolve_procedure(resolver, node->lambda.parameters, node->lambda.result,
+                          node->lambda.body);
         return true;
     case NODE_IF:
         for_each_child(node, resolve_child, resolver);
         return node->branch.test->is_value && node->branch.consequent->is_value &&
                node->branch.alternative->is_value;
+    case NODE_ERROR:
     case NODE_CALL:
         return resolve_call(resolver, node);
     case NODE_LET:

@@ -15,7 +15,9 @@ static uint32_t least(uint32_t a, uint32_t b) {
 }
 
 static uint32_t cost_of_change(char a, char b) {
-    return a == b ? 0 : tolower((unsigned char)a) == tolower((unsigned char)b) ? COST_OF_CASE : COST_OF_EDIT;
+    return a == b                                                   ? 0
+           : tolower((unsigned char)a) == tolower((unsigned char)b) ? COST_OF_CASE
+                                                                    : COST_OF_EDIT;
 }
 
 static uint32_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length) {
@@ -47,7 +49,9 @@ bool consider_spelling(Nearest *nearest, const char *candidate) {
     size_t length = strnlen(nearest->word, LONGEST_WORD + 1);
     size_t other = strnlen(candidate, LONGEST_WORD + 1);
     size_t longer = length > other ? length : other;
-    size_t allowed = longer == 1 ? COST_OF_CASE : longer < 3 ? COST_OF_EDIT : longer / 3 * COST_OF_EDIT;
+    size_t allowed = longer == 1  ? COST_OF_CASE
+                     : longer < 3 ? COST_OF_EDIT
+                                  : longer / 3 * COST_OF_EDIT;
     if (--*nearest->effort_left < 0 || longer > LONGEST_WORD ||
         (2 * longer - length - other) * COST_OF_EDIT > allowed) {
         return false;
@@ -65,9 +69,9 @@ bool consider_spelling(Nearest *nearest, const char *candidate) {
 void suggest(Resolver *resolver, Diagnostic *error, Span span, const char *replacement) {
     if (replacement != NULL) {
         bool is_quotation = replacement[0] == '\'';
-        error->message = arena_printf(resolver->arena,
-                                      is_quotation ? "%s; did you mean %s?" : "%s; did you mean '%s'?",
-                                      error->message, replacement);
+        error->message = arena_printf(
+            resolver->arena, is_quotation ? "%s; did you mean %s?" : "%s; did you mean '%s'?",
+            error->message, replacement);
         diag_fix(resolver->diagnostics, error, span, replacement);
     }
 }

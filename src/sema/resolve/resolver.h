@@ -16,9 +16,9 @@ typedef struct OpenScope {
 
 typedef struct Declaration {
     Binding *binding;
-    OpenScope *owner;      /* or NULL, for a variable that is ready throughout its scope */
+    OpenScope *owner; /* or NULL, for a variable that is ready throughout its scope */
     uint32_t lambda_depth;
-    uint32_t hidden;       /* the declaration of this name that it shadows, as in NameFacts */
+    uint32_t hidden; /* the declaration of this name that it shadows, as in NameFacts */
 } Declaration;
 
 typedef struct NameFacts {

@@ -67,8 +67,9 @@ static bool is_lost_text(Resolver *resolver, const char *text, size_t length) {
 /* A lost variant v takes make-v, v? and v-field with it. */
 bool is_lost_name(Resolver *resolver, const Name *name) {
     const char *text = name->text;
-    bool is_lost = facts_of(resolver, name)->is_lost ||
-                   (strncmp(text, "make-", 5) == 0 && is_lost_text(resolver, text + 5, name->length - 5));
+    bool is_lost =
+        facts_of(resolver, name)->is_lost ||
+        (strncmp(text, "make-", 5) == 0 && is_lost_text(resolver, text + 5, name->length - 5));
     for (uint32_t i = 1; !is_lost && i < name->length && i < LONGEST_LOST_NAME; i++) {
         is_lost = (text[i] == '-' || text[i] == '?') && is_lost_text(resolver, text, i);
     }
@@ -110,7 +111,8 @@ static const Binding *nearest_binding(Resolver *resolver, Nearest *nearest, cons
         if (strncmp(text, nearest->word, length) == 0 && text[length] == ':') {
             *glued = binding;
         }
-        bool is_visible = binding->kind != BINDING_PRIMITIVE || resolver->program->language->has_library;
+        bool is_visible =
+            binding->kind != BINDING_PRIMITIVE || resolver->program->language->has_library;
         best = is_visible && consider_spelling(nearest, text) ? binding : best;
     }
     return best;
@@ -127,10 +129,12 @@ static void advise(Resolver *resolver, Diagnostic *error, const char *word, Span
     if (has_library && strncmp(word, "#\\", 2) == 0) {
         advice = "a string; there are no characters";
     } else if (has_library && strchr("`,{", word[0]) != NULL) {
-        advice = word[0] == '{' ? "round or square brackets" : "'cons' or 'list'; there is no quasiquotation";
+        advice = word[0] == '{' ? "round or square brackets"
+                                : "'cons' or 'list'; there is no quasiquotation";
     }
     if (advice != NULL) {
-        error->message = arena_printf(resolver->arena, "%s; in L5, write %s", error->message, advice);
+        error->message =
+            arena_printf(resolver->arena, "%s; in L5, write %s", error->message, advice);
         return;
     }
     Nearest nearest = nearest_to(resolver, word);
@@ -143,8 +147,8 @@ static void advise(Resolver *resolver, Diagnostic *error, const char *word, Span
                   glued->name->text[strlen(word) + 1] == '\0' ? " type" : "");
     } else if (near != NULL) {
         suggest(resolver, error, span, nearest.best);
-        diag_note(resolver->diagnostics, near->kind == BINDING_PRIMITIVE ? NULL : error, near->name_span,
-                  "'%s' is declared here", nearest.best);
+        diag_note(resolver->diagnostics, near->kind == BINDING_PRIMITIVE ? NULL : error,
+                  near->name_span, "'%s' is declared here", nearest.best);
     }
 }
 
@@ -164,8 +168,9 @@ void report_unbound(Resolver *resolver, const Node *variable) {
         }
         return;
     }
-    error = diag_error(resolver->diagnostics, variable->span, "unbound name '%s'",
-                       source_excerpt(resolver->program->source, variable->span, LONGEST_LOST_NAME));
+    error =
+        diag_error(resolver->diagnostics, variable->span, "unbound name '%s'",
+                   source_excerpt(resolver->program->source, variable->span, LONGEST_LOST_NAME));
     error->rule = rule_of(NODE_VARIABLE)->name;
     facts->report = error;
     facts->reported_in = resolver->top_level->current + 1;
@@ -176,7 +181,8 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type, bool is_in_br
     const Language *language = resolver->program->language;
     const char *word = type->head.name->text;
     if (facts_of(resolver, type->head.name)->is_lost ||
-        (language->has_library && report_odd_type_word(resolver->diagnostics, type->head, is_in_brackets))) {
+        (language->has_library &&
+         report_odd_type_word(resolver->diagnostics, type->head, is_in_brackets))) {
         return;
     }
     Nearest nearest = nearest_to(resolver, word);
@@ -184,17 +190,20 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type, bool is_in_br
         consider_spelling(&nearest, resolver->data_types.items[i]->word.name->text);
     }
     for (int kind = TYPE_NUMBER; kind < TYPE_DATA; kind++) {
-        consider_spelling(&nearest, type_word(language, kind) != NULL ? type_word(language, kind) : word);
+        consider_spelling(&nearest,
+                          type_word(language, kind) != NULL ? type_word(language, kind) : word);
     }
     const char *meant = language->has_library ? translate(other_types, word) : NULL;
     meant = meant != NULL ? meant : nearest.best;
     const char *hint = "";
     if (language->has_library && meant == NULL && type->kind == TYPE_EXPR_NAME) {
-        hint = strcmp(word, "Empty") == 0 ? "; it stands only for no parameters, as in (Empty -> void)"
-               : word[0] == 'T'           ? "; it is neither declared nor a parameter of this type"
-                                          : "; the name of a type variable starts with T";
+        hint = strcmp(word, "Empty") == 0
+                   ? "; it stands only for no parameters, as in (Empty -> void)"
+               : word[0] == 'T' ? "; it is neither declared nor a parameter of this type"
+                                : "; the name of a type variable starts with T";
     }
-    Diagnostic *error = diag_error(resolver->diagnostics, type->head.span, "unknown type '%s'%s", word, hint);
+    Diagnostic *error =
+        diag_error(resolver->diagnostics, type->head.span, "unknown type '%s'%s", word, hint);
     suggest(resolver, error, type->head.span, meant);
 }
 
@@ -206,7 +215,8 @@ static const char *keyword_like(Resolver *resolver, const char *word) {
         consider_spelling(&nearest, keyword != NULL ? keyword : word);
     }
     bool is_keyword = nearest.best != NULL && translate(other_names, word) == NULL &&
-                      translate(other_advice, word) == NULL && nearest_binding(resolver, &nearest, &glued) == NULL;
+                      translate(other_advice, word) == NULL &&
+                      nearest_binding(resolver, &nearest, &glued) == NULL;
     return is_keyword ? nearest.best : translate(other_keywords, word);
 }
 
@@ -227,9 +237,15 @@ static void retract_inside(Resolver *resolver, Span span) {
     }
 }
 
+static void make_error(Node *node) {
+    node->kind = NODE_ERROR;
+    node->call.callee = NULL;
+}
+
 void reject_false_keyword(Resolver *resolver, Node *call) {
     const Node *head = call->call.callee;
-    if (head->kind != NODE_VARIABLE || look_up(resolver, head->variable.name) != NULL ||
+    if (head == NULL || head->kind != NODE_VARIABLE ||
+        look_up(resolver, head->variable.name) != NULL ||
         !resolver->program->language->has_library || is_lost_name(resolver, head->variable.name) ||
         diag_is_doubted(resolver->diagnostics, head->span)) {
         return;
@@ -241,16 +257,19 @@ void reject_false_keyword(Resolver *resolver, Node *call) {
         return;
     }
     retract_inside(resolver, call->span);
-    Diagnostic *error = diag_error(resolver->diagnostics, head->span,
-                                   instead != NULL && *instead != '\0' ? "L5 has no '%s' form; the nearest is '%s'" : "L5 has no '%s' form",
-                                   word, instead);
+    Diagnostic *error =
+        diag_error(resolver->diagnostics, head->span,
+                   instead != NULL && *instead != '\0' ? "L5 has no '%s' form; the nearest is '%s'"
+                                                       : "L5 has no '%s' form",
+                   word, instead);
     suggest(resolver, error, head->span, keyword);
     const char *meant = keyword != NULL ? keyword : instead;
-    uint32_t naming_parts = strcmp(meant, "define-type") == 0 ? UINT32_MAX : strcmp(meant, "define") == 0;
+    uint32_t naming_parts =
+        strcmp(meant, "define-type") == 0 ? UINT32_MAX : strcmp(meant, "define") == 0;
     for (uint32_t i = 0; i < call->call.operands.count && i < naming_parts; i++) {
         lose_name(resolver, call->call.operands.items[i]);
     }
-    call->kind = NODE_ERROR;
+    make_error(call);
 }
 
 static bool is_spelt(const Node *node, const char *text) {
@@ -271,6 +290,6 @@ void reject_bare_result(Resolver *resolver, TypeExpr *result, const Node *body) 
                             (Span){result->span.start, forms.items[arrow + 1]->span.end});
     result->kind = TYPE_EXPR_ERROR;
     for (uint32_t i = 0; i <= arrow + 1; i++) {
-        forms.items[i]->kind = NODE_ERROR;
+        make_error(forms.items[i]);
     }
 }

@@ -34,7 +34,9 @@ static Type *convert(const Conversion *conversion, TypeExpr *written) {
     type->data_type = kind == TYPE_DATA ? written->data_type : NULL;
     type_set_origin(type, conversion->origin);
     for (uint32_t i = 0; i < type->count; i++) {
-        type_set_part(type, i, convert(conversion, i < count ? written->arguments.items[i] : written->result));
+        type_set_part(
+            type, i,
+            convert(conversion, i < count ? written->arguments.items[i] : written->result));
     }
     return type;
 }
@@ -51,9 +53,10 @@ bool introduces_variables(const TypeExpr *annotation) {
     if (annotation == NULL || annotation->meaning == TYPE_ERROR) {
         return false;
     }
-    bool introduces = annotation->meaning == TYPE_VARIABLE
-                          ? annotation->introduction == annotation
-                          : annotation->meaning == TYPE_PROCEDURE && introduces_variables(annotation->result);
+    bool introduces =
+        annotation->meaning == TYPE_VARIABLE
+            ? annotation->introduction == annotation
+            : annotation->meaning == TYPE_PROCEDURE && introduces_variables(annotation->result);
     for (uint32_t i = 0; !introduces && i < annotation->arguments.count; i++) {
         introduces = introduces_variables(annotation->arguments.items[i]);
     }

@@ -72,9 +72,10 @@ static Type *check_let(Checker *checker, Node *node, Expected expected) {
 
 const Rule rule_LET = {"Let", "Γ ⊢ ei : ti\nΓ, x1 : gen(t1), ..., xn : gen(tn) ⊢ body : t",
                        "Γ ⊢ (let ((x1 e1) ... (xn en)) body) : t", check_let};
-const Rule rule_LET_STAR = {
-    "Let*", "Γ, x1 : gen(t1), ..., xi-1 : gen(ti-1) ⊢ ei : ti\nΓ, x1 : gen(t1), ..., xn : gen(tn) ⊢ body : t",
-    "Γ ⊢ (let* ((x1 e1) ... (xn en)) body) : t", check_let};
+const Rule rule_LET_STAR = {"Let*",
+                            "Γ, x1 : gen(t1), ..., xi-1 : gen(ti-1) ⊢ ei : ti\nΓ, x1 : gen(t1), "
+                            "..., xn : gen(tn) ⊢ body : t",
+                            "Γ ⊢ (let* ((x1 e1) ... (xn en)) body) : t", check_let};
 
 static Type *check_define(Checker *checker, Node *node, Expected expected) {
     (void)expected;
@@ -82,7 +83,8 @@ static Type *check_define(Checker *checker, Node *node, Expected expected) {
     return simple_type(checker, TYPE_VOID);
 }
 
-const Rule rule_DEFINE = {"Define", "x : t in Γ\nΓ ⊢ e : t", "Γ ⊢ (define x e) : void", check_define};
+const Rule rule_DEFINE = {"Define", "x : t in Γ\nΓ ⊢ e : t", "Γ ⊢ (define x e) : void",
+                          check_define};
 
 /* A body or a letrec, and the type of its last form. */
 typedef struct Enclosing {
@@ -91,13 +93,14 @@ typedef struct Enclosing {
     Type *type;
 } Enclosing;
 
-static void check_group(Checker *checker, const Scope *scope, const uint32_t *members, uint32_t count,
-                        void *context) {
+static void check_group(Checker *checker, const Scope *scope, const uint32_t *members,
+                        uint32_t count, void *context) {
     Node **forms = scope->forms.items;
     Enclosing *enclosing = context;
     if (forms[members[0]]->kind != NODE_DEFINE) {
         bool is_last = members[0] + 1 == scope->forms.count;
-        Type *type = check_node(checker, forms[members[0]], is_last ? enclosing->expected : (Expected){0});
+        Type *type =
+            check_node(checker, forms[members[0]], is_last ? enclosing->expected : (Expected){0});
         enclosing->type = is_last ? type : enclosing->type;
         return;
     }
@@ -122,7 +125,8 @@ static void check_group(Checker *checker, const Scope *scope, const uint32_t *me
     }
 }
 
-static Type *check_scope(Checker *checker, const Node *form, const Scope *scope, Expected expected) {
+static Type *check_scope(Checker *checker, const Node *form, const Scope *scope,
+                         Expected expected) {
     for (uint32_t i = 0; i < scope->forms.count; i++) {
         if (scope->forms.items[i]->kind == NODE_DEFINE) {
             declare_type(checker, scope->forms.items[i]->define.binding);
@@ -137,7 +141,8 @@ static Type *check_body(Checker *checker, Node *node, Expected expected) {
     return check_scope(checker, node, &node->scope, expected);
 }
 
-const Rule rule_BODY = {"Body", "Δ has x : gen(t) for each (define x e) among the forms\nΓ, Δ ⊢ formi : ti",
+const Rule rule_BODY = {"Body",
+                        "Δ has x : gen(t) for each (define x e) among the forms\nΓ, Δ ⊢ formi : ti",
                         "Γ ⊢ form1 ... formn : tn", check_body};
 
 static Type *check_letrec(Checker *checker, Node *node, Expected expected) {

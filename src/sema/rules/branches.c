@@ -13,8 +13,9 @@ void check_branch(Checker *checker, Branches *branches, Node *node) {
     Type *type = check_node(checker, node, branches->expected);
     if (!branches->is_decided) {
         branches->is_decided = !type_is_open(type);
-        branches->expected = (Expected){branches->expected.type != NULL ? branches->expected.type : type,
-                                        branches->form, ROLE_BRANCH, .earlier = node};
+        branches->expected =
+            (Expected){branches->expected.type != NULL ? branches->expected.type : type,
+                       branches->form, ROLE_BRANCH, .earlier = node};
     } else if (type_kind(type) == TYPE_ERROR && branches->expected.role == ROLE_BRANCH) {
         branches->expected.type = type;
         if (branches->open != NULL && type_is_linked(branches->open)) {
@@ -24,7 +25,8 @@ void check_branch(Checker *checker, Branches *branches, Node *node) {
 }
 
 static void check_test(Checker *checker, const Node *form, Node *test) {
-    check_node(checker, test, (Expected){simple_type(checker, TYPE_BOOLEAN), form, ROLE_TEST, 0, {NULL}});
+    check_node(checker, test,
+               (Expected){simple_type(checker, TYPE_BOOLEAN), form, ROLE_TEST, 0, {NULL}});
 }
 
 static Type *check_if(Checker *checker, Node *node, Expected expected) {
@@ -35,7 +37,8 @@ static Type *check_if(Checker *checker, Node *node, Expected expected) {
     return branches.expected.type;
 }
 
-const Rule rule_IF = {"If", "Γ ⊢ e1 : boolean\nΓ ⊢ e2 : t\nΓ ⊢ e3 : t", "Γ ⊢ (if e1 e2 e3) : t", check_if};
+const Rule rule_IF = {"If", "Γ ⊢ e1 : boolean\nΓ ⊢ e2 : t\nΓ ⊢ e3 : t", "Γ ⊢ (if e1 e2 e3) : t",
+                      check_if};
 
 static Expected void_body(Checker *checker, const Node *form) {
     return (Expected){simple_type(checker, TYPE_VOID), form, ROLE_VOID_BODY, 0, {NULL}};
@@ -47,8 +50,10 @@ static Type *check_when(Checker *checker, Node *node, Expected expected) {
     return check_node(checker, node->branch.consequent, void_body(checker, node));
 }
 
-const Rule rule_WHEN = {"When", "Γ ⊢ e : boolean\nΓ ⊢ body : void", "Γ ⊢ (when e body) : void", check_when};
-const Rule rule_UNLESS = {"Unless", "Γ ⊢ e : boolean\nΓ ⊢ body : void", "Γ ⊢ (unless e body) : void", check_when};
+const Rule rule_WHEN = {"When", "Γ ⊢ e : boolean\nΓ ⊢ body : void", "Γ ⊢ (when e body) : void",
+                        check_when};
+const Rule rule_UNLESS = {"Unless", "Γ ⊢ e : boolean\nΓ ⊢ body : void",
+                          "Γ ⊢ (unless e body) : void", check_when};
 
 /* If its first clause has a value, what is wrong is the missing else and not each clause. */
 static Type *check_cond_without_else(Checker *checker, Node *node) {
@@ -58,10 +63,13 @@ static Type *check_cond_without_else(Checker *checker, Node *node) {
         check_test(checker, node, clause->test);
         Type *type = check_node(checker, clause->body, i == 0 ? (Expected){0} : body);
         if (i == 0 && !unify(&checker->types, type, body.type, clause->body, NULL)) {
-            Diagnostic *error = in_rule_of(node, diag_error(checker->diagnostics, node->span,
-                "this 'cond' has a value, so it needs an 'else' clause for when no test holds"));
+            Diagnostic *error =
+                in_rule_of(node, diag_error(checker->diagnostics, node->span,
+                                            "this 'cond' has a value, so it needs an 'else' clause "
+                                            "for when no test holds"));
             diag_note(checker->diagnostics, error, clause->body->span,
-                      "this has type '%s', but without 'else' every clause must be 'void'", brief_type(checker, type));
+                      "this has type '%s', but without 'else' every clause must be 'void'",
+                      brief_type(checker, type));
         }
         if (i == 0 && type_kind(type) != TYPE_VOID) {
             body.type = simple_type(checker, TYPE_ERROR);

@@ -15,9 +15,11 @@ static const char *text_of(const Checker *checker, const Node *node) {
 }
 
 static void offer(Checker *checker, Diagnostic *error, Span span, const char *replacement) {
-    bool is_short = strlen(replacement) <= LONGEST_QUOTATION && strpbrk(replacement, "\r\n") == NULL;
+    bool is_short =
+        strlen(replacement) <= LONGEST_QUOTATION && strpbrk(replacement, "\r\n") == NULL;
     if (is_short) {
-        error->message = arena_printf(checker->arena, "%s; did you mean '%s'?", error->message, replacement);
+        error->message =
+            arena_printf(checker->arena, "%s; did you mean '%s'?", error->message, replacement);
     }
     diag_fix(checker->diagnostics, error, span, replacement);
 }
@@ -34,7 +36,8 @@ static const Binding *callee_binding(const Node *call) {
 
 static bool is_arithmetic(const Node *node) {
     const Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
-    return binding != NULL && binding->kind == BINDING_PRIMITIVE && binding->primitive->id <= PRIMITIVE_AT_LEAST;
+    return binding != NULL && binding->kind == BINDING_PRIMITIVE &&
+           binding->primitive->id <= PRIMITIVE_AT_LEAST;
 }
 
 void report_not_procedure(Checker *checker, const Node *call, Type *callee) {
@@ -45,9 +48,11 @@ void report_not_procedure(Checker *checker, const Node *call, Type *callee) {
     const Node *head = call->call.callee;
     NodeList operands = call->call.operands;
     const char *type = brief_type(checker, callee);
-    Diagnostic *error = in_rule_of(call, diag_error(
-        checker->diagnostics, head->span, "%s is called, but it has type '%s' and is not a %s",
-        head->kind == NODE_VARIABLE ? callee_phrase(checker, call) : "this", type, language->procedure_noun));
+    Diagnostic *error = in_rule_of(
+        call, diag_error(checker->diagnostics, head->span,
+                         "%s is called, but it has type '%s' and is not a %s",
+                         head->kind == NODE_VARIABLE ? callee_phrase(checker, call) : "this", type,
+                         language->procedure_noun));
     note_origin(checker, error, type_origin(callee), type);
     if (operands.count == 0) {
         offer(checker, error, call->span, text_of(checker, head));
@@ -56,14 +61,17 @@ void report_not_procedure(Checker *checker, const Node *call, Type *callee) {
               arena_printf(checker->arena, "(%s %s %s)", text_of(checker, operands.items[0]),
                            text_of(checker, head), text_of(checker, operands.items[1])));
     } else if (language->has_library && head->kind != NODE_VARIABLE && head->is_value) {
-        error->message = arena_printf(checker->arena, "%s; to make a list, write (list item ...)", error->message);
+        error->message = arena_printf(checker->arena, "%s; to make a list, write (list item ...)",
+                                      error->message);
     }
 }
 
 /* Whether other Schemes let it take many operands, and combine them from the left. */
 static bool is_variadic_elsewhere(const Node *callee) {
-    static const PrimitiveId ids[] = {PRIMITIVE_ADD, PRIMITIVE_SUBTRACT, PRIMITIVE_MULTIPLY, PRIMITIVE_DIVIDE,
-        PRIMITIVE_AND, PRIMITIVE_OR, PRIMITIVE_MIN, PRIMITIVE_MAX, PRIMITIVE_APPEND, PRIMITIVE_STRING_APPEND};
+    static const PrimitiveId ids[] = {
+        PRIMITIVE_ADD,    PRIMITIVE_SUBTRACT,     PRIMITIVE_MULTIPLY, PRIMITIVE_DIVIDE,
+        PRIMITIVE_AND,    PRIMITIVE_OR,           PRIMITIVE_MIN,      PRIMITIVE_MAX,
+        PRIMITIVE_APPEND, PRIMITIVE_STRING_APPEND};
     for (size_t i = 0; i < COUNT_OF(ids); i++) {
         if (names_primitive(callee, ids[i])) {
             return true;
@@ -94,13 +102,15 @@ void report_operand_count(Checker *checker, const Node *call, Type *procedure, E
     const Binding *binding = callee_binding(call);
     uint32_t given = call->call.operands.count;
     uint32_t wanted = type_solved(procedure)->count - 1;
-    Diagnostic *error = in_rule_of(call, diag_error(
-        checker->diagnostics, call->span, "%s takes %u operand%s, but %u %s given", callee_phrase(checker, call),
-        (unsigned)wanted, wanted == 1 ? "" : "s", (unsigned)given, given == 1 ? "is" : "are"));
+    Diagnostic *error = in_rule_of(
+        call, diag_error(checker->diagnostics, call->span, "%s takes %u operand%s, but %u %s given",
+                         callee_phrase(checker, call), (unsigned)wanted, wanted == 1 ? "" : "s",
+                         (unsigned)given, given == 1 ? "is" : "are"));
     const char *type = brief_type(checker, procedure);
     if (binding != NULL && binding->kind != BINDING_PRIMITIVE &&
         !(binding->is_parameter && note_origin(checker, error, type_origin(procedure), type))) {
-        diag_note(checker->diagnostics, error, binding->name_span, "'%s' is declared here, with type '%s'", binding->name->text, type);
+        diag_note(checker->diagnostics, error, binding->name_span,
+                  "'%s' is declared here, with type '%s'", binding->name->text, type);
     }
     if (!is_small(call)) {
         return;
@@ -108,7 +118,9 @@ void report_operand_count(Checker *checker, const Node *call, Type *procedure, E
     if (given > 2 && is_variadic_elsewhere(callee)) {
         offer(checker, error, call->span, nested_calls(checker, call));
     } else if (given == 1 && names_primitive(callee, PRIMITIVE_SUBTRACT)) {
-        offer(checker, error, call->span, arena_printf(checker->arena, "(- 0 %s)", text_of(checker, call->call.operands.items[0])));
+        offer(checker, error, call->span,
+              arena_printf(checker->arena, "(- 0 %s)",
+                           text_of(checker, call->call.operands.items[0])));
     } else if (given == 0 && expected.type != NULL && type_kind(expected.type) == TYPE_PROCEDURE &&
                would_fit(checker, procedure, expected.type)) {
         offer(checker, error, call->span, text_of(checker, callee));
@@ -117,21 +129,30 @@ void report_operand_count(Checker *checker, const Node *call, Type *procedure, E
 
 void suggest_call_brackets(Checker *checker, Diagnostic *error, const Node *node, Type *expected) {
     Type *type = node->kind == NODE_VARIABLE ? type_solved(node->type) : NULL;
-    if (type != NULL && type->kind == TYPE_PROCEDURE && type->count == 1 && would_fit(checker, type_result(type), expected)) {
-        offer(checker, error, node->span, arena_printf(checker->arena, "(%s)", text_of(checker, node)));
-    } else if (node->kind == NODE_CALL && node->call.operands.count == 0 && node->call.callee->type != NULL &&
-               type_kind(expected) == TYPE_PROCEDURE && would_fit(checker, node->call.callee->type, expected)) {
+    if (type != NULL && type->kind == TYPE_PROCEDURE && type->count == 1 &&
+        would_fit(checker, type_result(type), expected)) {
+        offer(checker, error, node->span,
+              arena_printf(checker->arena, "(%s)", text_of(checker, node)));
+    } else if (node->kind == NODE_CALL && node->call.operands.count == 0 &&
+               node->call.callee->type != NULL && type_kind(expected) == TYPE_PROCEDURE &&
+               would_fit(checker, node->call.callee->type, expected)) {
         offer(checker, error, node->span, text_of(checker, node->call.callee));
     }
 }
 
-static bool fits_if_swapped(Checker *checker, const Node *call, uint32_t first, uint32_t second, Type *result) {
+static bool fits_if_swapped(Checker *checker, const Node *call, uint32_t first, uint32_t second,
+                            Type *result) {
     Types *types = &checker->types;
     const Type *procedure = type_solved(instantiate(types, callee_binding(call)->type));
-    bool fits = procedure->kind == TYPE_PROCEDURE && (result == NULL || unify_tentatively(types, type_result(procedure), result, NULL));
+    bool fits = procedure->kind == TYPE_PROCEDURE &&
+                (result == NULL || unify_tentatively(types, type_result(procedure), result, NULL));
     for (uint32_t i = 0; fits && i < call->call.operands.count; i++) {
-        Type *operand = call->call.operands.items[i == first ? second : i == second ? first : i]->type;
-        fits = type_kind(operand) != TYPE_ERROR && unify_tentatively(types, operand, procedure->parts[i], NULL);
+        Type *operand = call->call.operands.items[i == first    ? second
+                                                  : i == second ? first
+                                                                : i]
+                            ->type;
+        fits = type_kind(operand) != TYPE_ERROR &&
+               unify_tentatively(types, operand, procedure->parts[i], NULL);
     }
     unify_settle(types, false);
     return fits;
@@ -146,8 +167,8 @@ void suggest_swap(Checker *checker, const Node *call, uint32_t first, Type *resu
     NodeList operands = call->call.operands;
     Diagnostic *error = diagnostics->all.items[first];
     Diagnostic *last = VECTOR_LAST(&diagnostics->all);
-    if (callee_binding(call) == NULL || operands.count > MOST_OPERANDS_REARRANGED || !is_small(call) ||
-        diagnostics->all.count - first > 2 || error->fix.count > 0) {
+    if (callee_binding(call) == NULL || operands.count > MOST_OPERANDS_REARRANGED ||
+        !is_small(call) || diagnostics->all.count - first > 2 || error->fix.count > 0) {
         return;
     }
     for (uint32_t pair = 0; pair < operands.count * operands.count; pair++) {
@@ -156,7 +177,8 @@ void suggest_swap(Checker *checker, const Node *call, uint32_t first, Type *resu
         const Node *left = operands.items[i];
         const Node *right = operands.items[j];
         if (i < j && (is_about(error, left) || is_about(error, right)) &&
-            (last == error || is_about(last, right)) && fits_if_swapped(checker, call, i, j, result)) {
+            (last == error || is_about(last, right)) &&
+            fits_if_swapped(checker, call, i, j, result)) {
             error->message = arena_printf(checker->arena, "%s; are operands %u and %u swapped?",
                                           error->message, (unsigned)i + 1, (unsigned)j + 1);
             diag_fix(diagnostics, error, left->span, text_of(checker, right));

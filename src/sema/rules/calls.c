@@ -24,7 +24,8 @@ static void assume_procedure(Checker *checker, const Node *call, Type *callee) {
     Type *procedure = type_new(&checker->types, TYPE_PROCEDURE, call->call.operands.count + 1);
     for (uint32_t i = 0; i < procedure->count; i++) {
         Type *part = type_variable(&checker->types);
-        part->pinned_by = binding != NULL && binding->is_parameter && i + 1 < procedure->count ? binding : NULL;
+        part->pinned_by =
+            binding != NULL && binding->is_parameter && i + 1 < procedure->count ? binding : NULL;
         type_set_part(procedure, i, part);
     }
     unify(&checker->types, callee, procedure, call, NULL);
@@ -48,11 +49,14 @@ static Type *procedure_of(Checker *checker, const Node *call, Expected expected)
     return procedure;
 }
 
-static Type *check_operands(Checker *checker, const Node *call, const Type *procedure, Expected expected) {
+static Type *check_operands(Checker *checker, const Node *call, const Type *procedure,
+                            Expected expected) {
     uint32_t first_error = checker->diagnostics->all.count;
     for (uint32_t i = 0; i < call->call.operands.count; i++) {
-        check_node(checker, call->call.operands.items[i],
-                   (Expected){procedure != NULL ? procedure->parts[i] : NULL, call, ROLE_OPERAND, i, {NULL}});
+        check_node(
+            checker, call->call.operands.items[i],
+            (Expected){
+                procedure != NULL ? procedure->parts[i] : NULL, call, ROLE_OPERAND, i, {NULL}});
     }
     if (procedure == NULL) {
         return simple_type(checker, TYPE_ERROR);
@@ -77,7 +81,8 @@ static Type *check_call(Checker *checker, Node *node, Expected expected) {
     return check_operands(checker, node, procedure, expected);
 }
 
-const Rule rule_CALL = {"App", "Γ ⊢ e0 : (t1 * ... * tn -> t)\nΓ ⊢ ei : ti", "Γ ⊢ (e0 e1 ... en) : t", check_call};
+const Rule rule_CALL = {"App", "Γ ⊢ e0 : (t1 * ... * tn -> t)\nΓ ⊢ ei : ti",
+                        "Γ ⊢ (e0 e1 ... en) : t", check_call};
 
 /* The sign is syntax and not a name, so its type is no premise. */
 static Type *check_operation(Checker *checker, Node *node, Expected expected) {
@@ -85,4 +90,5 @@ static Type *check_operation(Checker *checker, Node *node, Expected expected) {
     return check_operands(checker, node, sign, expected);
 }
 
-const Rule rule_OPERATION = {"Op", "Γ ⊢ e1 : number\nΓ ⊢ e2 : number", "Γ ⊢ e1 op e2 : number", check_operation};
+const Rule rule_OPERATION = {"Op", "Γ ⊢ e1 : number\nΓ ⊢ e2 : number", "Γ ⊢ e1 op e2 : number",
+                             check_operation};

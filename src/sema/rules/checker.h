@@ -84,14 +84,15 @@ Branches begin_branches(const Node *form, Expected expected);
 void check_branch(Checker *checker, Branches *branches, Node *node);
 
 /* groups.c */
-typedef void GroupVisitor(Checker *checker, const Scope *scope, const uint32_t *forms, uint32_t count,
-                          void *context);
+typedef void GroupVisitor(Checker *checker, const Scope *scope, const uint32_t *forms,
+                          uint32_t count, void *context);
 /* Visits each set of forms that depend on each other, after all those on which it depends. Nothing
  * depends on a definition that already has a type. */
 void for_each_group(Checker *checker, const Scope *scope, GroupVisitor *visit, void *context);
 
 /* mismatch.c: explains checker->conflict */
-void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual, Expected expected);
+void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual,
+                     Expected expected);
 Diagnostic *in_rule_of(const Node *form, Diagnostic *error);
 const char *brief_type(Checker *checker, Type *type);
 /* 'f', or words for a procedure with no name. */

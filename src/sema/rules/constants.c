@@ -39,11 +39,14 @@ static bool is_kind(Type *hint, TypeKind kind) {
 }
 
 static Type *hint_for_car(Type *hint) {
-    return is_kind(hint, TYPE_PAIR) || is_kind(hint, TYPE_LIST) ? type_solved(hint)->parts[0] : NULL;
+    return is_kind(hint, TYPE_PAIR) || is_kind(hint, TYPE_LIST) ? type_solved(hint)->parts[0]
+                                                                : NULL;
 }
 
 static Type *hint_for_cdr(Type *hint) {
-    return is_kind(hint, TYPE_PAIR) ? type_solved(hint)->parts[1] : is_kind(hint, TYPE_LIST) ? hint : NULL;
+    return is_kind(hint, TYPE_PAIR)   ? type_solved(hint)->parts[1]
+           : is_kind(hint, TYPE_LIST) ? hint
+                                      : NULL;
 }
 
 static Type *datum_type(Checker *checker, const Node *quote, const Datum *datum, Type *hint);
@@ -53,7 +56,8 @@ static Type *list_type(Checker *checker, const Node *quote, const Datum *list, T
     Type **items = ARENA_ARRAY(checker->arena, Type *, list->list.items.count);
     uint32_t count = 0;
     for (; count < list->list.items.count && !is_kind(hint, TYPE_LITERAL); count++) {
-        items[count] = datum_type(checker, quote, list->list.items.items[count], hint_for_car(hint));
+        items[count] =
+            datum_type(checker, quote, list->list.items.items[count], hint_for_car(hint));
         hint = hint_for_cdr(hint);
     }
     Type *rest = is_kind(hint, TYPE_LITERAL) ? hint

@@ -85,8 +85,14 @@ void for_each_group(Checker *checker, const Scope *scope, GroupVisitor *visit, v
         }
         return;
     }
-    Search search = {checker, scope, visit, context, ARENA_ARRAY(checker->arena, Vertex, count),
-                     ARENA_ARRAY(checker->arena, uint32_t, count), 0, 0};
+    Search search = {checker,
+                     scope,
+                     visit,
+                     context,
+                     ARENA_ARRAY(checker->arena, Vertex, count),
+                     ARENA_ARRAY(checker->arena, uint32_t, count),
+                     0,
+                     0};
     for (uint32_t form = 0; form < count; form++) {
         if (search.vertices[form].order == 0) {
             search_from(&search, form);

@@ -33,18 +33,24 @@ static Type *signature_type(Checker *checker, Signature signature, const Type *g
         Binding *parameter = signature.parameters.items[i];
         parameter->type = signature_part(
             checker, parameter->annotation, (Origin){ORIGIN_BINDING, {.binding = parameter}},
-            (Expected){given != NULL ? given->parts[i] : NULL, signature.form, ROLE_PARAMETER, .binding = parameter});
+            (Expected){given != NULL ? given->parts[i] : NULL, signature.form, ROLE_PARAMETER,
+                       .binding = parameter});
         type_set_part(type, i, parameter->type);
     }
     type_set_part(type, count,
-                  signature_part(checker, signature.result, (Origin){ORIGIN_RESULT, {.node = signature.form}},
-                                 (Expected){given != NULL ? type_result(given) : NULL, signature.form,
-                                            ROLE_DECLARED_RESULT, 0, {NULL}}));
+                  signature_part(checker, signature.result,
+                                 (Origin){ORIGIN_RESULT, {.node = signature.form}},
+                                 (Expected){given != NULL ? type_result(given) : NULL,
+                                            signature.form,
+                                            ROLE_DECLARED_RESULT,
+                                            0,
+                                            {NULL}}));
     return type;
 }
 
 /* The variables that the signature introduced are rigid for just as long as the body is checked. */
-static void check_body(Checker *checker, Node *form, Node *body, const Type *type, uint32_t first_written) {
+static void check_body(Checker *checker, Node *form, Node *body, const Type *type,
+                       uint32_t first_written) {
     set_rigidity(checker, first_written, RIGID);
     check_node(checker, body, (Expected){type_result(type), form, ROLE_RESULT, 0, {NULL}});
     release_written(checker, first_written);
@@ -72,7 +78,8 @@ const Rule rule_LAMBDA = {"Lambda", "Γ, x1 : t1, ..., xn : tn ⊢ body : t",
 static void check_first_values(Checker *checker, Node *node) {
     for (uint32_t i = 0; i < node->let.bindings.count; i++) {
         const Binding *binding = node->let.bindings.items[i];
-        check_node(checker, binding->value, (Expected){binding->type, node, ROLE_VALUE, .binding = binding});
+        check_node(checker, binding->value,
+                   (Expected){binding->type, node, ROLE_VALUE, .binding = binding});
     }
 }
 

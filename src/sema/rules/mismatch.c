@@ -29,19 +29,23 @@ const char *callee_phrase(Checker *checker, const Node *call) {
     const Node *callee = call->call.callee;
     return callee->kind == NODE_VARIABLE
                ? arena_printf(checker->arena, "'%s'", quote(checker, callee->span))
-               : arena_printf(checker->arena, "this %s", checker->program->language->procedure_noun);
+               : arena_printf(checker->arena, "this %s",
+                              checker->program->language->procedure_noun);
 }
 
 static const char *role_phrase(Checker *checker, Expected expected) {
     Arena *arena = checker->arena;
     const Node *form = expected.form;
     const char *keyword = node_keyword(form);
-    Role role = expected.role == ROLE_BRANCH && form->kind == NODE_CALL ? ROLE_OPERAND : expected.role;
+    Role role =
+        expected.role == ROLE_BRANCH && form->kind == NODE_CALL ? ROLE_OPERAND : expected.role;
     switch (role) {
     case ROLE_OPERAND:
-        return arena_printf(arena, "operand %u of %s", (unsigned)expected.index + 1, callee_phrase(checker, form));
+        return arena_printf(arena, "operand %u of %s", (unsigned)expected.index + 1,
+                            callee_phrase(checker, form));
     case ROLE_TEST:
-        return arena_printf(arena, "%s test of this '%s'", form->kind == NODE_COND ? "a" : "the", keyword);
+        return arena_printf(arena, "%s test of this '%s'", form->kind == NODE_COND ? "a" : "the",
+                            keyword);
     case ROLE_BRANCH:
         return form->kind == NODE_IF ? "the else branch of this 'if'"
                                      : arena_printf(arena, "this clause of the '%s'", keyword);
@@ -51,7 +55,8 @@ static const char *role_phrase(Checker *checker, Expected expected) {
     case ROLE_RESULT:
         return form->kind == NODE_NAMED_LET
                    ? arena_printf(arena, "the result of '%s'", form->let.loop->name->text)
-                   : arena_printf(arena, "the result of this %s", checker->program->language->procedure_noun);
+                   : arena_printf(arena, "the result of this %s",
+                                  checker->program->language->procedure_noun);
     case ROLE_VALUE:
         return arena_printf(arena, "the value of '%s'", expected.binding->name->text);
     case ROLE_ASSIGNED:
@@ -73,7 +78,8 @@ static void describe_step(Buffer *out, ConflictStep step) {
     } else if (step.whole->kind == TYPE_PROCEDURE && step.part + 1 == step.whole->count) {
         buffer_puts(out, "the result");
     } else {
-        buffer_printf(out, "%s %u", step.whole->kind == TYPE_DATA ? "argument" : "parameter", (unsigned)step.part + 1);
+        buffer_printf(out, "%s %u", step.whole->kind == TYPE_DATA ? "argument" : "parameter",
+                      (unsigned)step.part + 1);
     }
 }
 
@@ -84,18 +90,21 @@ static void describe_difference(Buffer *out, TypePrinter *printer, const Conflic
         describe_step(out, conflict->steps[i]);
     }
     const char *actual = type_brief(printer, conflict->actual.type);
-    buffer_printf(out, "%s: '%s' is not '%s'", conflict->depth > CONFLICT_STEPS ? " of an inner part" : "",
-                  actual, type_brief(printer, conflict->expected.type));
+    buffer_printf(out, "%s: '%s' is not '%s'",
+                  conflict->depth > CONFLICT_STEPS ? " of an inner part" : "", actual,
+                  type_brief(printer, conflict->expected.type));
 }
 
 static Span origin_span(Origin origin) {
     switch (origin.kind) {
     case ORIGIN_BINDING:
-        return (Span){origin.place.binding->name_span.start, origin.place.binding->annotation->span.end};
+        return (Span){origin.place.binding->name_span.start,
+                      origin.place.binding->annotation->span.end};
     case ORIGIN_RESULT:
         return origin.place.node->lambda.result->span;
     case ORIGIN_FIELD:
-        return (Span){origin.place.field->word.span.start, origin.place.field->annotation->span.end};
+        return (Span){origin.place.field->word.span.start,
+                      origin.place.field->annotation->span.end};
     default:
         return origin.place.node->span;
     }
@@ -111,15 +120,19 @@ bool note_origin(Checker *checker, Diagnostic *error, Origin origin, const char 
         return true;
     }
     if (origin.kind == ORIGIN_BINDING) {
-        diag_note(diagnostics, error, span, "'%s' is declared '%s' here", origin.place.binding->name->text,
+        diag_note(diagnostics, error, span, "'%s' is declared '%s' here",
+                  origin.place.binding->name->text,
                   quote(checker, origin.place.binding->annotation->span));
     } else if (origin.kind == ORIGIN_RESULT) {
-        diag_note(diagnostics, error, span, "the result is declared '%s' here", quote(checker, span));
+        diag_note(diagnostics, error, span, "the result is declared '%s' here",
+                  quote(checker, span));
     } else if (origin.kind == ORIGIN_FIELD) {
         diag_note(diagnostics, error, span, "the field '%s' is declared '%s' here",
-                  origin.place.field->word.name->text, quote(checker, origin.place.field->annotation->span));
+                  origin.place.field->word.name->text,
+                  quote(checker, origin.place.field->annotation->span));
     } else if (origin.place.node->kind == NODE_VARIABLE) {
-        diag_note(diagnostics, error, span, "'%s' was inferred from this use of '%s'", type, quote(checker, span));
+        diag_note(diagnostics, error, span, "'%s' was inferred from this use of '%s'", type,
+                  quote(checker, span));
     } else {
         diag_note(diagnostics, error, span, "'%s' was inferred from this expression", type);
     }
@@ -129,18 +142,22 @@ bool note_origin(Checker *checker, Diagnostic *error, Origin origin, const char 
 static void note_pin(Checker *checker, Diagnostic *error, const Binding *binding) {
     if (binding != NULL) {
         diag_note(checker->diagnostics, error, binding->name_span,
-                  "'%s' has one type in all its uses: it cannot be polymorphic, because %s", binding->name->text,
+                  "'%s' has one type in all its uses: it cannot be polymorphic, because %s",
+                  binding->name->text,
                   binding->is_parameter ? "it is a parameter"
-                  : binding->assigned   ? "a 'set!' assigns it"
-                                        : "it is computed, and not a value such as a lambda or a constant");
+                  : binding->assigned
+                      ? "a 'set!' assigns it"
+                      : "it is computed, and not a value such as a lambda or a constant");
     }
 }
 
 static void explain_rigid(Buffer *out, TypePrinter *printer, const Conflict *conflict) {
     bool is_actual = conflict->actual.type->kind == TYPE_VARIABLE;
-    const char *rigid = type_brief(printer, is_actual ? conflict->actual.type : conflict->expected.type);
-    buffer_printf(out, "; '%s' stands for any type that a caller may choose, so it need not be '%s'", rigid,
-                  type_brief(printer, is_actual ? conflict->expected.type : conflict->actual.type));
+    const char *rigid =
+        type_brief(printer, is_actual ? conflict->actual.type : conflict->expected.type);
+    buffer_printf(
+        out, "; '%s' stands for any type that a caller may choose, so it need not be '%s'", rigid,
+        type_brief(printer, is_actual ? conflict->expected.type : conflict->actual.type));
 }
 
 static const char *explanation(TypePrinter *printer, const Conflict *conflict, bool is_long) {
@@ -149,9 +166,12 @@ static const char *explanation(TypePrinter *printer, const Conflict *conflict, b
         buffer_printf(&out, "; '%s' would have to contain itself, which makes an infinite type",
                       type_brief(printer, conflict->variable));
     } else if (conflict->kind == CONFLICT_ESCAPE) {
-        buffer_printf(&out, "; '%s' stands for any type only inside its own definition, so the type of "
-                      "something from outside cannot mention it", type_brief(printer, conflict->variable));
-    } else if (conflict->actual.type->kind == TYPE_VARIABLE || conflict->expected.type->kind == TYPE_VARIABLE) {
+        buffer_printf(&out,
+                      "; '%s' stands for any type only inside its own definition, so the type of "
+                      "something from outside cannot mention it",
+                      type_brief(printer, conflict->variable));
+    } else if (conflict->actual.type->kind == TYPE_VARIABLE ||
+               conflict->expected.type->kind == TYPE_VARIABLE) {
         explain_rigid(&out, printer, conflict);
     } else if (is_long && conflict->depth > 0) {
         describe_difference(&out, printer, conflict);
@@ -160,11 +180,15 @@ static const char *explanation(TypePrinter *printer, const Conflict *conflict, b
 }
 
 /* The type may have come from far away, but it reached the variable through one of its uses. */
-static void note_earlier_use(Checker *checker, Diagnostic *error, const Binding *binding, TypePrinter *printer) {
+static void note_earlier_use(Checker *checker, Diagnostic *error, const Binding *binding,
+                             TypePrinter *printer) {
     Type *type = binding != NULL && binding->kind == BINDING_VARIABLE ? binding->type : NULL;
-    const Node *use = type != NULL && type_is_linked(type) && type->origin_kind == ORIGIN_INFERRED ? type->origin.node : NULL;
+    const Node *use = type != NULL && type_is_linked(type) && type->origin_kind == ORIGIN_INFERRED
+                          ? type->origin.node
+                          : NULL;
     if (use != NULL && use->kind == NODE_VARIABLE && use->variable.binding == binding) {
-        note_origin(checker, error, (Origin){ORIGIN_INFERRED, type->origin}, type_brief(printer, type));
+        note_origin(checker, error, (Origin){ORIGIN_INFERRED, type->origin},
+                    type_brief(printer, type));
     }
 }
 
@@ -174,40 +198,63 @@ static void add_notes(Checker *checker, Diagnostic *error, TypePrinter *printer,
     const Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
     if (expected.role == ROLE_BRANCH) {
         diag_note(checker->diagnostics, error, expected.earlier->span, "%s has type '%s'",
-                  expected.form->kind == NODE_IF     ? "the then branch"
-                  : expected.form->kind == NODE_CALL ? "the items of a list have one type, and this one"
-                                                     : "this earlier clause",
+                  expected.form->kind == NODE_IF ? "the then branch"
+                  : expected.form->kind == NODE_CALL
+                      ? "the items of a list have one type, and this one"
+                      : "this earlier clause",
                   type_brief(printer, expected.type));
     }
-    note_origin(checker, error, conflict->expected.origin, type_brief(printer, conflict->expected.type));
+    note_origin(checker, error, conflict->expected.origin,
+                type_brief(printer, conflict->expected.type));
     note_earlier_use(checker, error, binding, printer);
-    if (!note_origin(checker, error, conflict->actual.origin, type_brief(printer, conflict->actual.type)) &&
+    if (!note_origin(checker, error, conflict->actual.origin,
+                     type_brief(printer, conflict->actual.type)) &&
         binding != NULL && binding->kind == BINDING_VARIABLE) {
-        diag_note(checker->diagnostics, error, binding->name_span, "'%s' is declared here", binding->name->text);
+        diag_note(checker->diagnostics, error, binding->name_span, "'%s' is declared here",
+                  binding->name->text);
     }
     if (conflict->kind == CONFLICT_DIFFERENT) {
-        note_pin(checker, error, conflict->expected.pinned_by != NULL ? conflict->expected.pinned_by : conflict->actual.pinned_by);
+        note_pin(checker, error,
+                 conflict->expected.pinned_by != NULL ? conflict->expected.pinned_by
+                                                      : conflict->actual.pinned_by);
     }
 }
 
-/* A parameter's type may have been inferred from the use that is wrong, so it is given up. */
+/* The type of a parameter, or the result of a procedure that is still being checked. */
+static Type *unfinished_type(const Node *node) {
+    const Node *name = node->kind == NODE_CALL ? node->call.callee : node;
+    const Binding *binding = name->kind == NODE_VARIABLE ? name->variable.binding : NULL;
+    if (binding == NULL || binding->kind != BINDING_VARIABLE) {
+        return NULL;
+    }
+    if (node == name) {
+        return binding->is_parameter ? binding->type : NULL;
+    }
+    bool is_recursive = binding->value != NULL ? span_contains(binding->value->span, node->span)
+                                               : !binding->is_parameter;
+    return is_recursive ? node->type : NULL;
+}
+
+/* Such a type may have been inferred from the use that is wrong, so it is given up. */
 static void forget_inferred_type(Checker *checker, const Node *node) {
-    const Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
-    if (binding != NULL && binding->is_parameter && binding->value == NULL && binding->type != NULL &&
-        type_is_linked(binding->type) && type_origin(binding->type).kind == ORIGIN_INFERRED) {
-        binding->type->link = simple_type(checker, TYPE_ERROR);
+    Type *type = unfinished_type(node);
+    if (type != NULL && type_is_linked(type) && type_origin(type).kind == ORIGIN_INFERRED) {
+        type->link = simple_type(checker, TYPE_ERROR);
     }
 }
 
-void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual, Expected expected) {
+void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual,
+                     Expected expected) {
     TypePrinter printer = type_printer(checker->arena, checker->program->language);
     type_reserve_names(&printer, expected.type);
     const char *has = type_brief(&printer, actual);
     const char *wanted = type_brief(&printer, expected.type);
-    const char *why = explanation(&printer, &checker->conflict, strlen(has) > LONG_TYPE || strlen(wanted) > LONG_TYPE);
-    Diagnostic *error = in_rule_of(expected.form,
-        diag_error(checker->diagnostics, span, "%s has type '%s', but '%s' is expected%s",
-                   role_phrase(checker, expected), has, wanted, why));
+    const char *why = explanation(&printer, &checker->conflict,
+                                  strlen(has) > LONG_TYPE || strlen(wanted) > LONG_TYPE);
+    Diagnostic *error =
+        in_rule_of(expected.form, diag_error(checker->diagnostics, span,
+                                             "%s has type '%s', but '%s' is expected%s",
+                                             role_phrase(checker, expected), has, wanted, why));
     add_notes(checker, error, &printer, node, expected);
     suggest_call_brackets(checker, error, node, expected.type);
     forget_inferred_type(checker, node);

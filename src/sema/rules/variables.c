@@ -7,11 +7,19 @@ static Type *scheme_of(Checker *checker, Binding *binding) {
         return simple_type(checker, TYPE_ERROR);
     }
     if (binding->type == NULL) {
-        binding->type = binding->kind == BINDING_PRIMITIVE
-                            ? written_scheme(checker, binding->annotation, (Origin){ORIGIN_NONE, {NULL}})
-                            : variant_procedure(checker, binding);
+        binding->type =
+            binding->kind == BINDING_PRIMITIVE
+                ? written_scheme(checker, binding->annotation, (Origin){ORIGIN_NONE, {NULL}})
+                : variant_procedure(checker, binding);
     }
     return binding->type;
+}
+
+/* A form whose brackets were guessed at must not decide the type of a name from outside it. */
+static bool is_misled(const Checker *checker, const Node *use, Type *scheme) {
+    return checker->diagnostics->doubted.count > 0 && type_solved(scheme)->level > 0 &&
+           !type_solved(scheme)->is_generic && diag_is_doubted(checker->diagnostics, use->span) &&
+           !diag_is_doubted(checker->diagnostics, use->variable.binding->name_span);
 }
 
 static Type *check_variable(Checker *checker, Node *node, Expected expected) {
@@ -22,16 +30,20 @@ static Type *check_variable(Checker *checker, Node *node, Expected expected) {
                                     "of operands; wrap it, as in (lambda (x) (list x))"));
         return simple_type(checker, TYPE_ERROR);
     }
-    return instantiate(&checker->types, scheme_of(checker, node->variable.binding));
+    Type *scheme = scheme_of(checker, node->variable.binding);
+    return is_misled(checker, node, scheme) ? simple_type(checker, TYPE_ERROR)
+                                            : instantiate(&checker->types, scheme);
 }
 
-const Rule rule_VARIABLE = {"Var", "x : s in Γ\nt is an instance of s", "Γ ⊢ x : t", check_variable};
+const Rule rule_VARIABLE = {"Var", "x : s in Γ\nt is an instance of s", "Γ ⊢ x : t",
+                            check_variable};
 
 static Type *check_set(Checker *checker, Node *node, Expected expected) {
     (void)expected;
     Node *target = node->set.target;
     check_node(checker, node->set.value,
-               (Expected){infer(checker, target), node, ROLE_ASSIGNED, .binding = target->variable.binding});
+               (Expected){infer(checker, target), node, ROLE_ASSIGNED,
+                          .binding = target->variable.binding});
     return simple_type(checker, TYPE_VOID);
 }
 

@@ -17,7 +17,8 @@ static Type *declared_scheme(Checker *checker, DataType *declared) {
     for (uint32_t i = 0; i < declared->variants.count; i++) {
         FieldList fields = declared->variants.items[i]->fields;
         for (Field *field = fields.items; fields.count-- > 0; field++) {
-            field->type = written_scheme(checker, field->annotation, (Origin){ORIGIN_FIELD, {.field = field}});
+            field->type = written_scheme(checker, field->annotation,
+                                         (Origin){ORIGIN_FIELD, {.field = field}});
         }
     }
     return declared->type;
@@ -66,7 +67,8 @@ static Type *subject_type(Checker *checker, TypeExpr *written) {
     return type;
 }
 
-static void bind_fields(Checker *checker, const Node *node, const CaseClause *clause, Type *subject) {
+static void bind_fields(Checker *checker, const Node *node, const CaseClause *clause,
+                        Type *subject) {
     const Type *constructor = NULL;
     if (clause->variant != NULL) {
         constructor = instantiate(&checker->types, constructor_scheme(checker, clause->variant));
@@ -80,14 +82,16 @@ static void bind_fields(Checker *checker, const Node *node, const CaseClause *cl
 
 static Type *check_type_case(Checker *checker, Node *node, Expected expected) {
     Type *subject = subject_type(checker, node->type_case.type);
-    check_node(checker, node->type_case.subject, (Expected){subject, node, ROLE_SUBJECT, 0, {NULL}});
+    check_node(checker, node->type_case.subject,
+               (Expected){subject, node, ROLE_SUBJECT, 0, {NULL}});
     Branches branches = begin_branches(node, expected);
     for (uint32_t i = 0; i < node->type_case.clauses.count; i++) {
         const CaseClause *clause = &node->type_case.clauses.items[i];
         bind_fields(checker, node, clause, subject);
         check_branch(checker, &branches, clause->body);
     }
-    return node->type_case.clauses.count > 0 ? branches.expected.type : simple_type(checker, TYPE_ERROR);
+    return node->type_case.clauses.count > 0 ? branches.expected.type
+                                             : simple_type(checker, TYPE_ERROR);
 }
 
 const Rule rule_TYPE_CASE = {

@@ -29,7 +29,7 @@ TypePrinter type_printer(Arena *arena, const Language *language) {
 
 const char *type_word(const Language *language, TypeKind kind) {
     static const char *const words[TYPE_DATA + 1] = {
-        [TYPE_STRING] = "string", [TYPE_VOID] = "void", [TYPE_SYMBOL] = "symbol",
+        [TYPE_STRING] = "string",   [TYPE_VOID] = "void", [TYPE_SYMBOL] = "symbol",
         [TYPE_LITERAL] = "literal", [TYPE_PAIR] = "Pair", [TYPE_LIST] = "list",
         [TYPE_VECTOR] = "vector"};
     return kind == TYPE_NUMBER     ? language->number_type
@@ -56,7 +56,8 @@ static const char *name_variable(TypePrinter *printer, Type *variable, bool may_
     }
     uint32_t id = address_id(&printer->variables, variable);
     if (id == printer->names.count) {
-        bool keeps_name = variable->name != NULL && name_is_new(&printer->taken, variable->name->text);
+        bool keeps_name =
+            variable->name != NULL && name_is_new(&printer->taken, variable->name->text);
         VECTOR_PUSH(printer->arena, &printer->names, keeps_name ? variable->name->text : NULL);
     }
     while (may_invent && printer->names.items[id] == NULL) {

@@ -83,8 +83,8 @@ Type *type_shorten_links(Type *type) {
 }
 
 Origin type_origin(Type *type) {
-    const Type *source = type_solved(type)->origin_kind != ORIGIN_NONE ? type_solved(type)
-                                                                       : type_holder(type);
+    const Type *source =
+        type_solved(type)->origin_kind != ORIGIN_NONE ? type_solved(type) : type_holder(type);
     return (Origin){source->origin_kind, source->origin};
 }
 

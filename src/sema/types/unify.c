@@ -102,13 +102,14 @@ static bool solve_or_make_list(Unifier *unifier, Type *variable, Type *solution)
 
 /* Of two variables, the one that stays is the one that messages can say more about. */
 static int importance(const Type *variable) {
-    return 4 * type_is_written(variable) + 2 * (variable->pinned_by != NULL) + (variable->name != NULL);
+    return 4 * type_is_written(variable) + 2 * (variable->pinned_by != NULL) +
+           (variable->name != NULL);
 }
 
 static bool unify_variable(Unifier *unifier, Type *actual, Type *expected) {
-    bool solves_actual =
-        type_is_open(actual) && (!type_is_open(expected) || importance(type_solved(actual)) <
-                                                                importance(type_solved(expected)));
+    bool solves_actual = type_is_open(actual) &&
+                         (!type_is_open(expected) ||
+                          importance(type_solved(actual)) < importance(type_solved(expected)));
     return solves_actual ? solve_or_make_list(unifier, type_solved(actual), expected)
                          : solve_or_make_list(unifier, type_solved(expected), actual);
 }

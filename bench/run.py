@@ -1,0 +1,123 @@
+"""Times l5c beside its peers, and prints Markdown tables: run.py [programs] [more] [compiler] [scaling]
+
+The two sides of each row run in turn. A time is the best of the runs, and memory is the peak resident size.
+"""
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from shapes import SHAPES, big_l5, big_ocaml
+
+HERE = Path(__file__).resolve().parent
+L5C = str(Path(os.environ.get("L5_BUILD", HERE.parent)).resolve() / "l5c")
+PACKAGES = {"chezscheme": "chezscheme", "ocamlopt": "ocaml-nox", "time": "time"}
+RUNS = 5
+
+
+@dataclass(frozen=True)
+class Measure:
+    seconds: float
+    megabytes: float
+    output: bytes
+
+
+def measure(command: list[str], status: int) -> Measure:
+    """The size comes from GNU time, since a child of this process would start with the peak of Python's."""
+    with open("output", "wb") as output:
+        start = time.perf_counter()
+        done = subprocess.run(["time", "-o", "size", "-f", "%M", *command], stdout=output, stderr=subprocess.DEVNULL)
+        seconds = time.perf_counter() - start
+    if done.returncode != status:
+        sys.exit(f"{' '.join(command)} ended with status {done.returncode}")
+    return Measure(seconds, int(Path("size").read_text().split()[-1]) * 1024 / 1e6, Path("output").read_bytes())
+
+
+def race(*commands: list[str], status: int = 0) -> list[Measure]:
+    rounds = [[measure(command, status) for command in commands] for _ in range(RUNS)]
+    return [Measure(min(run.seconds for run in runs), max(run.megabytes for run in runs), runs[0].output)
+            for runs in zip(*rounds)]
+
+
+def row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    row("---", *["---:"] * (len(cells) - 1))
+
+
+def compare(name: str, ours: Measure, peer: Measure) -> float:
+    row(name, f"{ours.seconds:.3f}", f"{peer.seconds:.3f}", f"{ours.seconds / peer.seconds:.3f}",
+        f"{ours.megabytes:.1f}", f"{peer.megabytes:.1f}")
+    return ours.seconds / peer.seconds
+
+
+def build_both(source: Path) -> list[list[str]]:
+    subprocess.run([L5C, "--exe", "-o", "ours", source], check=True)
+    Path("peer.ss").write_bytes(subprocess.check_output([sys.executable, HERE.parent / "tools/l5_to_scheme.py", source]))
+    subprocess.run(["chezscheme", "-q"], input=b'(optimize-level 3) (compile-program "peer.ss")',
+                   check=True, stdout=subprocess.DEVNULL)
+    return [["./ours"], ["chezscheme", "--program", "peer.so"]]
+
+
+def time_programs(folder: str) -> None:
+    heading("program", "l5c, s", "Chez, s", "ratio", "l5c, MB", "Chez, MB")
+    ratios = []
+    for source in sorted((HERE / folder).glob("*.l5")):
+        ours, peer = race(*build_both(source))
+        if ours.output != peer.output:
+            sys.exit(f"{source.name}: l5c prints {ours.output!r}, and Chez {peer.output!r}")
+        ratios.append(compare(source.stem, ours, peer))
+    row("geometric mean", "", "", f"{statistics.geometric_mean(ratios):.3f}", "", "")
+
+
+def time_compiler() -> None:
+    for name, text in {"big.l5": big_l5(100000), "big.ml": big_ocaml(100000), "mid.l5": big_l5(20000),
+                       "mid.ml": big_ocaml(20000), "one.l5": "(display 1)"}.items():
+        Path(name).write_text(text)
+    heading("work, beside its peer", "l5c, s", "peer, s", "ratio", "l5c, MB", "peer, MB")
+    check, typing, emit = race([L5C, "-fsyntax-only", "big.l5"], ["ocamlc", "-stop-after", "typing", "-c", "big.ml"],
+                               [L5C, "big.l5"])
+    compare("checking 100,000 lines; `ocamlc -stop-after typing`", check, typing)
+    compare("writing their C; checking them", emit, check)
+    compare("`--exe` on 20,000 lines; `ocamlopt`", *race([L5C, "--exe", "mid.l5"], ["ocamlopt", "-o", "peer", "mid.ml"]))
+    ours, chez, whole = race(*build_both(Path("one.l5")), [L5C, "--run", "one.l5"])
+    compare("`--run` of one line; Chez's start-up", whole, chez)
+    compare("that program, once built; Chez's start-up", ours, chez)
+
+
+def time_scaling() -> None:
+    heading("100,000 over 10,000 of", "time to write C", "memory")
+    for name, shape in SHAPES.items():
+        Path("small.l5").write_text(shape(10000))
+        Path("large.l5").write_text(shape(100000))
+        small, large = race([L5C, "small.l5"], [L5C, "large.l5"], status=name == "errors")
+        row(name, f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}")
+
+
+def main() -> None:
+    tables: dict[str, Callable[[], None]] = {
+        "programs": lambda: time_programs("programs"), "more": lambda: time_programs("more"),
+        "compiler": time_compiler, "scaling": time_scaling}
+    for program, package in PACKAGES.items():
+        if shutil.which(program) is None:
+            sys.exit(f"the benchmarks need {program} (Debian package: {package})")
+    if not set(sys.argv[1:]) <= set(tables):
+        sys.exit(__doc__)
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for name in sys.argv[1:] or tables:
+            tables[name]()
+
+
+if __name__ == "__main__":
+    main()

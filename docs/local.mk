@@ -1,0 +1,17 @@
+dist_man_MANS = docs/l5c.1
+dist_doc_DATA = \
+  docs/architecture.md \
+  docs/command.md \
+  docs/derivation.png \
+  docs/derivations.md \
+  docs/editors.md \
+  docs/errors.md \
+  docs/extending.md \
+  docs/guarantees.md \
+  docs/installing.md \
+  docs/language.md \
+  docs/library.md \
+  docs/other-languages.md \
+  docs/performance.md \
+  docs/primitives.md \
+  docs/rules.md

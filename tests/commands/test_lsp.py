@@ -1,0 +1,137 @@
+"""The language server, message by message."""
+import json
+import re
+import subprocess
+import unittest
+from pathlib import Path
+
+from harness import IS_SANITIZED, L5_LSP
+
+URI = "file:///work%20book/p.l5"
+SHAPES = """(define-type Shape (circle (radius : number)))
+(define (area shape) (let ((r (circle-radius shape))) (* r r)))
+(cons "𝑥" (area (make-circle 2)))
+"""
+
+
+def at(line, character):
+    return {"line": line, "character": character}
+
+
+def span(line, start, end):
+    return {"start": at(line, start), "end": at(line, end)}
+
+
+@unittest.skipUnless(L5_LSP.exists(), "needs Jansson")
+class Server(unittest.TestCase):
+    maxDiff = None
+
+    def setUp(self):
+        self.server = self.enterContext(subprocess.Popen([L5_LSP, "-Wall"], stdin=subprocess.PIPE, stdout=subprocess.PIPE))
+        self.assertEqual(self.request("textDocument/hover")["error"]["code"], -32002)
+        self.assertTrue(self.request("initialize", capabilities={})["result"]["capabilities"]["hoverProvider"])
+
+    def tearDown(self):
+        self.assertIsNone(self.request("shutdown")["result"])
+        self.send({"method": "exit"})
+        self.assertEqual(self.server.wait(30), 0)
+
+    def send(self, message):
+        body = message if isinstance(message, bytes) else json.dumps({"jsonrpc": "2.0", **message}).encode()
+        self.server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.server.stdin.flush()
+
+    def receive(self):
+        length = int(self.server.stdout.readline().split(b":")[1])
+        self.server.stdout.readline()
+        return json.loads(self.server.stdout.read(length))
+
+    def request(self, method, **params):
+        self.send({"id": 1, "method": method, "params": params})
+        return self.receive()
+
+    def ask(self, method, **params):
+        answer = self.request(f"textDocument/{method}", textDocument={"uri": URI}, **params)
+        return answer.get("error") or answer["result"]
+
+    def notify(self, method, document=(), **params):
+        self.send({"method": f"textDocument/{method}", "params": {"textDocument": {"uri": URI, **dict(document)}, **params}})
+        return self.receive()["params"].get("diagnostics")
+
+    def open(self, text):
+        return self.notify("didOpen", {"text": text, "version": 1})
+
+    def test_diagnostics_follow_edits_and_count_utf16(self):
+        found, = self.open('(define (f (n : number)) n)\r\n(cons "𝑥" (f #t))')
+        self.assertEqual((found["range"], found["code"], found["severity"]), (span(1, 14, 16), "App", 1))
+        self.assertEqual(found["relatedInformation"][0]["message"], "'n' is declared 'number' here")
+        self.assertEqual(self.notify("didChange", contentChanges=[{"range": span(1, 14, 16), "text": "1"}]), [])
+        found, = self.notify("didChange", contentChanges=[{"text": "(let ((x 1)) 2)"}])
+        self.assertEqual((found["code"], found["severity"]), ("-Wunused-variable", 2))
+        self.assertEqual(self.notify("didClose"), [])
+
+    def test_hover_definition_and_references(self):
+        self.open(SHAPES)
+        self.assertEqual(self.ask("hover", position=at(2, 13))["contents"]["value"], "(Shape -> number)")
+        self.assertEqual(self.ask("definition", position=at(2, 13)), {"uri": URI, "range": span(1, 9, 13)})
+        found = self.ask("references", position=at(1, 57), context={"includeDeclaration": False})
+        self.assertEqual([place["range"] for place in found], [span(1, 57, 58), span(1, 59, 60)])
+        self.assertIsNone(self.ask("definition", position=at(2, 2)))
+
+    def test_rename_reaches_derived_names_and_refuses_capture(self):
+        self.open(SHAPES)
+        self.assertEqual(self.ask("prepareRename", position=at(0, 21)), span(0, 20, 26))
+        edits = self.ask("rename", position=at(0, 21), newName="disc")["changes"][URI]
+        self.assertEqual([edit["range"] for edit in edits], [span(0, 20, 26), span(1, 31, 37), span(2, 23, 29)])
+        for name in "*", "if", "two words", "12", "":
+            self.assertEqual(self.ask("rename", position=at(1, 28), newName=name)["code"], -32803)
+
+    def test_symbols_and_inlay_hints(self):
+        self.open(SHAPES)
+        shape, area = self.ask("documentSymbol")
+        self.assertEqual((shape["children"][0]["name"], area["name"], area["detail"]), ("circle", "area", "(Shape -> number)"))
+        hints = self.ask("inlayHint", range={"start": at(0, 0), "end": at(3, 0)})
+        self.assertEqual([(hint["position"]["character"], hint["label"]) for hint in hints],
+                         [(19, ": Shape"), (20, ": number"), (29, ": number")])
+
+    def test_completion_in_a_half_written_file(self):
+        self.open("(define (other hidden) 1)\n(define (f count)\n  (let ((twice (* 2 count)))\n    (+ tw")
+        items = {item["label"]: item.get("detail") for item in self.ask("completion", position=at(3, 9))}
+        self.assertEqual((items["twice"], items["count"]), ("number", "number"))
+        self.assertTrue({"other", "car", "lambda"} <= items.keys() and "hidden" not in items)
+
+    def test_a_fix_is_a_code_action(self):
+        self.open("(lenght '())")
+        action, = self.ask("codeAction", range=span(0, 2, 2), context={"diagnostics": []})
+        self.assertEqual(action["edit"]["changes"][URI], [{"range": span(0, 1, 7), "newText": "length"}])
+
+    def test_every_request_works_on_every_prefix_of_a_file(self):
+        for end in range(len(SHAPES)):
+            self.open(SHAPES[:end])
+            place = at(SHAPES.count("\n", 0, end), len(SHAPES[:end].rpartition("\n")[2]))
+            for method in "hover definition references completion documentSymbol inlayHint codeAction".split():
+                answer = self.ask(method, position=place, range={"start": at(0, 0), "end": place})
+                self.assertNotIn("code", answer if isinstance(answer, dict) else {})
+
+    def test_a_malformed_message_gets_an_error(self):
+        for message, code in (b"{not json", -32700), (b"[1]", -32600), ({"id": 2, "method": "none"}, -32601):
+            self.send(message)
+            self.assertEqual(self.receive()["error"]["code"], code)
+        self.assertEqual(self.ask("hover", position=at(0, 0))["code"], -32602)
+        self.open("1")
+        self.assertEqual(self.ask("hover", position="start")["code"], -32602)
+        self.assertIsNone(self.notify("didChange", contentChanges=[{"range": 5, "text": ""}]))
+        self.assertEqual(self.ask("hover", position=at(0, 0))["contents"]["value"], "number")
+
+    def resident_kilobytes(self):
+        return int(re.search(r"VmRSS:\s*(\d+)", Path(f"/proc/{self.server.pid}/status").read_text())[1])
+
+    @unittest.skipIf(IS_SANITIZED, "a sanitizer holds on to freed memory")
+    def test_does_not_grow_over_ten_thousand_edits(self):
+        self.open(SHAPES + "x00000")
+        sizes = []
+        for edit in range(10000):
+            found = self.notify("didChange", contentChanges=[{"range": span(3, 1, 6), "text": f"{edit:05}"}])
+            self.assertEqual(len(found), 2)
+            sizes += [self.resident_kilobytes()] if edit % 1000 == 999 else []
+        self.assertLess(sizes[-1], sizes[0] + 500, sizes)
