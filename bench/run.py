@@ -63,7 +63,8 @@ def compare(name: str, ours: Measure, peer: Measure) -> float:
 
 def build_both(source: Path) -> list[list[str]]:
     subprocess.run([L5C, "--exe", "-o", "ours", source], check=True)
-    Path("peer.ss").write_bytes(subprocess.check_output([sys.executable, HERE.parent / "tools/l5_to_scheme.py", source]))
+    Path("peer.ss").write_bytes(subprocess.check_output([sys.executable, HERE.parent / "tools/l5_to_scheme.py",
+                                                         source]))
     subprocess.run(["chezscheme", "-q"], input=b'(optimize-level 3) (compile-program "peer.ss")',
                    check=True, stdout=subprocess.DEVNULL)
     return [["./ours"], ["chezscheme", "--program", "peer.so"]]
@@ -89,7 +90,8 @@ def time_compiler() -> None:
                                [L5C, "big.l5"])
     compare("checking 100,000 lines; `ocamlc -stop-after typing`", check, typing)
     compare("writing their C; checking them", emit, check)
-    compare("`--exe` on 20,000 lines; `ocamlopt`", *race([L5C, "--exe", "mid.l5"], ["ocamlopt", "-o", "peer", "mid.ml"]))
+    compare("`--exe` on 20,000 lines; `ocamlopt`",
+            *race([L5C, "--exe", "mid.l5"], ["ocamlopt", "-o", "peer", "mid.ml"]))
     ours, chez, whole = race(*build_both(Path("one.l5")), [L5C, "--run", "one.l5"])
     compare("`--run` of one line; Chez's start-up", whole, chez)
     compare("that program, once built; Chez's start-up", ours, chez)

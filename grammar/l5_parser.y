@@ -128,7 +128,10 @@ expression
   | '(' expression operands ')'
       { $$ = new_call(parser, @$, $2, $3); }
   | '(' LAMBDA '('[open] declarations ')'[close] result body ')'
-      { $$ = new_lambda(parser, @$, $declarations, (Span){@open.start, @close.end}, $result, $body); }
+      {
+        Span span = {@open.start, @close.end};
+        $$ = new_lambda(parser, @$, $declarations, span, $result, $body);
+      }
   | '(' IF expression expression expression ')'
       { $$ = new_branch(parser, NODE_IF, @$, $3, $4, $5); }
   | '(' SET name expression ')'
@@ -136,7 +139,10 @@ expression
   | '(' LET '(' bindings ')' body ')'
       { $$ = new_let(parser, NODE_LET, @$, NULL, $bindings, $body); }
   | '(' LET name '(' bindings ')' body ')'
-      { $$ = new_let(parser, NODE_NAMED_LET, @$, new_binding(parser, @3, $3, NULL), $bindings, $body); }
+      {
+        Binding *loop = new_binding(parser, @name, $name, NULL);
+        $$ = new_let(parser, NODE_NAMED_LET, @$, loop, $bindings, $body);
+      }
   | '(' LET_STAR '(' bindings ')' body ')'
       { $$ = new_let(parser, NODE_LET_STAR, @$, NULL, $bindings, $body); }
   | '(' LETREC '(' bindings ')' body ')'

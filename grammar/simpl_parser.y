@@ -75,7 +75,8 @@ expression
       }
   | '(' expression ')' { $$ = $2; }
   | '?'         { $$ = (Nested){new_node(parser, NODE_ERROR, @$), 0}; }
-  | '(' error   { $$ = (Nested){new_node(parser, NODE_ERROR, skip_form(parser, $1)), 0}; RECOVERED; }
+  | '(' error
+      { $$ = (Nested){new_node(parser, NODE_ERROR, skip_form(parser, $1)), 0}; RECOVERED; }
   ;
 
 %%

@@ -76,7 +76,8 @@ type
         PUSH(parameters, $2);
         $$ = new_procedure_type(parser, @$, parameters, $4);
       }
-  | '(' error   { $$ = new_type_expr(parser, TYPE_EXPR_ERROR, recover(parser, $1, true)); RECOVERED; }
+  | '(' error
+      { $$ = new_type_expr(parser, TYPE_EXPR_ERROR, recover(parser, $1, true)); RECOVERED; }
   ;
 
 %%

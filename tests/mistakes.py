@@ -32,7 +32,8 @@ def misspelt_name(chooser, tokens):
     """Drops, doubles or swaps a letter in a name, anywhere but where it first appears."""
     seen, uses = set(KEYWORDS), []
     for token in tokens:
-        uses += [token] * (token[0] in seen and len(token[0]) > 2 and token[0][0].isalpha() and not NUMBER.match(token[0]))
+        uses += [token] * (token[0] in seen and len(token[0]) > 2 and token[0][0].isalpha()
+                           and not NUMBER.match(token[0]))
         seen.add(token[0])
     token = chooser.choice(uses)
     at = chooser.randrange(token.start(), token.end() - 1)
@@ -47,7 +48,8 @@ def dropped_bracket(chooser, tokens):
 
 def added_bracket(chooser, tokens):
     token = chooser.choice(tokens)
-    return (token.start(), token.start(), "(") if chooser.random() < 0.5 and token[0] != ")" else (token.end(), token.end(), ")")
+    return (token.start(), token.start(), "(") if chooser.random() < 0.5 and token[0] != ")" else (token.end(),
+                                                                                                   token.end(), ")")
 
 
 MISTAKES = [wrong_operand, misspelt_name, dropped_bracket, added_bracket]

@@ -14,7 +14,7 @@ typedef struct Job {
     bool has_errors;
 } Job;
 
-/* For guard_run. */
-void run_job(void *job);
+/* For guard_run, with a Job as the context. */
+void run_job(void *context);
 
 #endif

@@ -15,7 +15,8 @@ BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.M | re.S)
 class Manual(FolderTest):
     def check_session(self, block):
         for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
-            done = run(["sh", "-c", f"exec 2>&1; {command}"], cwd=self.folder, env={"PATH": f"{BUILD}:{os.environ['PATH']}"})
+            done = run(["sh", "-c", f"exec 2>&1; {command}"], cwd=self.folder,
+                       env={"PATH": f"{BUILD}:{os.environ['PATH']}"})
             self.assertEqual(done.stdout, expected, command)
 
     def check_page(self, page):
@@ -37,7 +38,8 @@ class Manual(FolderTest):
     def test_the_page_of_primitives_is_the_checker_s_table(self):
         rows = re.findall(r'PRIMITIVE\(\w+, "(.*?)", "(.*?)", (\w+),.*?"([^"]*)"\)\n',
                           (ROOT / "src/sema/primitives.def").read_text(), re.S)
-        table = [f"| `{name}` | `{type}` | {'yes' if origin == 'CORE' else ''} | {summary} |" for name, type, origin, summary in rows]
+        table = [f"| `{name}` | `{type}` | {'yes' if origin == 'CORE' else ''} | {summary} |" for name, type, origin,
+                 summary in rows]
         self.assertGreater(len(table), 60)
         self.assertEqual(re.findall(r"^\| `.*", (ROOT / "docs/primitives.md").read_text(), re.M), table)
 

@@ -43,6 +43,7 @@ class Editors(FolderTest):
         self.write("p.l5", '(define count 1)\n(cons "𝑥é" cuont)\n')
         self.write("init.lua", code_blocks("docs/editors.md", "lua")[0])
         self.write("session.lua", NEOVIM_SESSION)
-        seen = self.edit("nvim", "--headless", "-i", "NONE", "-n", "-u", "init.lua", "-c", "luafile session.lua", "-c", "qa!")
+        seen = self.edit("nvim", "--headless", "-i", "NONE", "-n", "-u", "init.lua", "-c", "luafile session.lua", "-c",
+                         "qa!")
         self.assertEqual(seen, ["unbound name 'cuont'; did you mean 'count'?", "number",
                                 "(define total 1)", '(cons "𝑥é" total)'])

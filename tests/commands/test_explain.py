@@ -57,7 +57,8 @@ class Derivations(FolderTest):
                    document.title = step.parentElement.querySelector(".step").offsetHeight;</script>"""
         page = self.write("d.html", self.on('(cons "𝑥"\r\n\t(not\t  #t))', "--derive=html").stdout + probe)
         done = run(["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                    "--disable-background-networking", "--disable-component-update", f"--user-data-dir={self.folder}/data",
+                    "--disable-background-networking", "--disable-component-update",
+                    f"--user-data-dir={self.folder}/data",
                     *["--no-sandbox"] * (os.geteuid() == 0), "--dump-dom", page.as_uri()])
         self.assertIn("<mark>(not\t  #t)</mark>", done.stdout)
         self.assertIn("<title>0</title>", done.stdout)

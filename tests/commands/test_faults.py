@@ -86,7 +86,8 @@ class Program(FolderTest):
         self.assert_prints(self.run_in_a_gigabyte(source), "2000001000000\n")
 
     def test_reports_exhausted_memory_and_stack(self):
-        done = self.run_in_a_gigabyte("(display 'start) (let grow ((xs '())) (if (< (length (list xs)) 0) xs (grow (cons 1 xs))))")
+        done = self.run_in_a_gigabyte("(display 'start) "
+                                      "(let grow ((xs '(1))) (if (< (car xs) 0) xs (grow (cons 1 xs))))")
         self.assert_fails(done, 70, "runtime error: out of memory")
         self.assertEqual(done.stdout, "start")
         done = self.run_in_a_gigabyte("(define (f xs) (append xs (f (list 1)))) (f '())")

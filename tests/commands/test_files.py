@@ -37,7 +37,8 @@ class Encodings(FolderTest):
             data = f'"{text}"'.encode(charset)
             self.assert_fails(self.on(data, "--type"), 1, "-finput-charset=")
             self.assert_prints(self.on(data, f"-finput-charset={charset}", "--dump=ast"), f'"{text}"\n')
-        self.assert_fails(self.on(b'"\xe9"', "-finput-charset=ascii"), 1, "p.l5:1:2: error: the text is not valid ascii")
+        self.assert_fails(self.on(b'"\xe9"', "-finput-charset=ascii"), 1,
+                          "p.l5:1:2: error: the text is not valid ascii")
 
     def test_what_is_no_program_gets_one_line(self):
         self.write("empty.l5", "")
@@ -97,9 +98,11 @@ class Rendering(FolderTest):
     def test_sarif(self):
         log = json.loads(self.on('(define count "\\q𝑥") (+ cuont 1)', "-fdiagnostics-format=sarif-stderr").stderr)
         warning, error = log["runs"][0]["results"]
-        self.assertEqual((log["version"], warning["level"], warning["ruleId"]), ("2.1.0", "warning", "-Wunknown-escape"))
+        self.assertEqual((log["version"], warning["level"], warning["ruleId"]),
+                         ("2.1.0", "warning", "-Wunknown-escape"))
         region = {"startLine": 1, "startColumn": 26, "endLine": 1, "endColumn": 31}
-        self.assertEqual(error["locations"], [{"physicalLocation": {"artifactLocation": {"uri": "p.l5"}, "region": region}}])
+        self.assertEqual(error["locations"],
+                         [{"physicalLocation": {"artifactLocation": {"uri": "p.l5"}, "region": region}}])
         self.assertEqual(error["relatedLocations"][0]["message"]["text"], "'count' is declared here")
         self.assertEqual(error["fixes"][0]["artifactChanges"][0]["replacements"],
                          [{"deletedRegion": region, "insertedContent": {"text": "count"}}])

@@ -55,8 +55,8 @@ class/c.l5: fail
         self.write("answer.l5", "(* 6 7)")
         self.assertEqual(self.run_here("make", "answer").returncode, 0)
         self.assert_prints(self.run_here("./answer"), "42\n")
-        complete = f'. "{self.staged("completions/l5c")[0]}"; COMP_WORDS=(l5c --ty); COMP_CWORD=1; _l5c; echo "${{COMPREPLY[@]}}"'
-        self.assert_prints(self.run_here("bash", "-c", complete), "--type --types\n")
+        complete = '. "$0"; COMP_WORDS=(l5c --ty); COMP_CWORD=1; _l5c; echo "${COMPREPLY[@]}"'
+        self.assert_prints(self.run_here("bash", "-c", complete, *self.staged("completions/l5c")), "--type --types\n")
         page = self.staged("l5c.1")[0].read_text().replace("\\-", "-")
         for option in re.findall(r"^  (-[\w-]+)", l5c("--help").stdout, re.M):
             self.assertIn(option.removesuffix("NAME"), page)

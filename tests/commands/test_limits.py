@@ -66,7 +66,8 @@ class Limits(FolderTest):
             return f"(let* ((x0 1) {numbered('(x{next} (cons x{i} x{i}))', times)}) x{times})"
         self.assertEqual(self.on(doubling(18), "--type").stdout.count("number"), 2 ** 18)
         self.assert_refused(doubling(19), "limit of 1000000")
-        self.assert_refused(f"(define (f0 x) (cons x x)) {numbered('(define (f{next} x) (f{i} (f{i} x)))', 50)}", "too large")
+        self.assert_refused(f"(define (f0 x) (cons x x)) {numbered('(define (f{next} x) (f{i} (f{i} x)))', 50)}",
+                            "too large")
 
     def test_the_work_of_inference(self):
         def uses(count):

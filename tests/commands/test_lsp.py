@@ -27,7 +27,8 @@ class Server(unittest.TestCase):
     maxDiff = None
 
     def setUp(self):
-        self.server = self.enterContext(subprocess.Popen([L5_LSP, "-Wall"], stdin=subprocess.PIPE, stdout=subprocess.PIPE))
+        self.server = self.enterContext(subprocess.Popen([L5_LSP, "-Wall"], stdin=subprocess.PIPE,
+                                                         stdout=subprocess.PIPE))
         self.assertEqual(self.request("textDocument/hover")["error"]["code"], -32002)
         self.assertTrue(self.request("initialize", capabilities={})["result"]["capabilities"]["hoverProvider"])
 
@@ -55,7 +56,8 @@ class Server(unittest.TestCase):
         return answer.get("error") or answer["result"]
 
     def notify(self, method, document=(), **params):
-        self.send({"method": f"textDocument/{method}", "params": {"textDocument": {"uri": URI, **dict(document)}, **params}})
+        self.send({"method": f"textDocument/{method}",
+                   "params": {"textDocument": {"uri": URI, **dict(document)}, **params}})
         return self.receive()["params"].get("diagnostics")
 
     def open(self, text):
@@ -89,7 +91,8 @@ class Server(unittest.TestCase):
     def test_symbols_and_inlay_hints(self):
         self.open(SHAPES)
         shape, area = self.ask("documentSymbol")
-        self.assertEqual((shape["children"][0]["name"], area["name"], area["detail"]), ("circle", "area", "(Shape -> number)"))
+        self.assertEqual((shape["children"][0]["name"], area["name"], area["detail"]),
+                         ("circle", "area", "(Shape -> number)"))
         hints = self.ask("inlayHint", range={"start": at(0, 0), "end": at(3, 0)})
         self.assertEqual([(hint["position"]["character"], hint["label"]) for hint in hints],
                          [(19, ": Shape"), (20, ": number"), (29, ": number")])

@@ -27,7 +27,8 @@ def read_test(path):
 def with_fix(source, message):
     data = source.encode()
     starts = [0, 0] + [match.end() for match in re.finditer(b"\n", data)]
-    edits = [(starts[int(a)] + int(b) - 1, starts[int(c)] + int(d) - 1, text) for a, b, c, d, text in FIX.findall(message)]
+    edits = [(starts[int(a)] + int(b) - 1, starts[int(c)] + int(d) - 1, text) for a, b, c, d,
+             text in FIX.findall(message)]
     for start, end, text in sorted(edits, reverse=True):
         data = data[:start] + codecs.escape_decode(text.encode())[0] + data[end:]
     return data.decode()
@@ -48,7 +49,8 @@ class Programs(FolderTest):
     def check_run(self, name, flags, expected):
         c_flags = f"{os.environ.get('CFLAGS', '')} {STRICT} {SANITIZED * (IS_SANITIZED and 'stack' not in name)}"
         for level in ["-O2"] if IS_SANITIZED else ["-O2", "-O0"]:
-            done = self.l5c(level, *flags, "--run", name, input=expected.get("input", ""), env={"CFLAGS": f"{level} {c_flags}"})
+            done = self.l5c(level, *flags, "--run", name, input=expected.get("input", ""),
+                            env={"CFLAGS": f"{level} {c_flags}"})
             self.assertEqual((done.stderr, done.stdout.removesuffix("\n"), done.returncode),
                              (expected.get("|", ""), expected.get("prints", "")[:-1], int(expected.get("status", 0))))
 
@@ -63,7 +65,8 @@ class Programs(FolderTest):
             self.check_run(path.name, flags, expected)
         else:
             done = self.l5c(*flags, "-fsyntax-only", path.name)
-            self.assertEqual((done.stderr, done.returncode), (expected.get("|", ""), ": error: " in expected.get("|", "")))
+            self.assertEqual((done.stderr, done.returncode),
+                             (expected.get("|", ""), ": error: " in expected.get("|", "")))
             self.check_fixes(path.name, source, flags)
 
 

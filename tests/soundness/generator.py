@@ -111,12 +111,14 @@ class Generator:
     def polymorphic(self, scope, depth):
         """A generic procedure whose type is inferred, written on its name, or written in its signature."""
         name, variables = self.name("poly"), [str(self.name("T")) for _ in range(self.random.randint(1, 2))]
-        style = self.random.choice(["inferred", "name", "signature"] if set(scope.rigid) <= scope.nameable else ["inferred"])
+        style = self.random.choice(["inferred", "name", "signature"] if set(scope.rigid) <= scope.nameable
+                                   else ["inferred"])
         inner = replace(scope, rigid=scope.rigid + tuple(variables),
                         nameable=scope.nameable | set(variables if style != "inferred" else []))
         type = procedure([("var", variable) for variable in variables] + self.types(inner, 0, 2), self.type(inner))
         value = [Symbol("lambda"), *self.signature_and_body(type, inner, depth, style == "signature")]
-        return name, [name, Symbol(":"), written(type)] if style == "name" else name, value, Entry(type, frozenset(variables))
+        return name, [name, Symbol(":"), written(type)] if style == "name" else name, value, Entry(type,
+                                                                                                   frozenset(variables))
 
     def binding(self, scope, depth, may_shadow=False):
         if depth > 0 and self.chance(0.15):
@@ -166,7 +168,8 @@ class Generator:
             else:
                 name, declaration, value, entry = self.binding(scope, depth)
                 is_short = declaration is name and isinstance(value, list) and value[0] == "lambda" and self.chance(0.5)
-                definitions = [[Symbol("define"), *([[name, *value[1]], *value[2:]] if is_short else [declaration, value])]]
+                definitions = [[Symbol("define"),
+                                *([[name, *value[1]], *value[2:]] if is_short else [declaration, value])]]
                 entries = {name: entry}
             forms += definitions
             scope = scope.with_entries(entries)
@@ -208,13 +211,15 @@ class Generator:
             return fill(self.random.choice(["(when $c @body)", "(unless $c @body)", "(cond ($c @body))"]),
                         c=test(), body=self.body(type, scope, depth))
         if self.chance(0.7):
-            return fill("(if $c $a $b)", c=test(), a=self.expression(type, scope, depth), b=self.expression(type, scope, depth))
+            return fill("(if $c $a $b)", c=test(), a=self.expression(type, scope, depth),
+                        b=self.expression(type, scope, depth))
         return [Symbol("cond")] + [[c, *self.body(type, scope, depth)] for c in (test(), test(), Symbol("else"))]
 
     def let(self, type, scope, depth):
         keyword, bindings, inner = self.random.choice(["let", "let*", "letrec", "begin"]), [], scope
         for _ in range(self.random.randint(1, 2) if keyword != "begin" else 0):
-            name, declaration, value, entry = self.binding(scope if keyword == "let" else inner, depth, keyword == "let*")
+            name, declaration, value, entry = self.binding(scope if keyword == "let" else inner, depth,
+                                                           keyword == "let*")
             bindings.append([declaration, value])
             inner = inner.with_entries({name: entry})
         return [Symbol(keyword), *([bindings] if bindings else []), *self.body(type, inner, depth)]
@@ -249,7 +254,8 @@ class Generator:
             (("Pair", type, other), "(car $whole)"), (("Pair", other, type), "(cdr $whole)"),
             (("list", type), "(let (($x $whole)) (if (pair? $x) (car $x) $else))"),
             (("vector", type), "(let (($x $whole)) (if (< 1 (vector-length $x)) (vector-ref $x 1) $else))"),
-            (("vector", type), "(vector-ref $whole 0)") if self.chance(0.05) else (type, '(if #t $whole (error "no"))')])
+            (("vector", type), "(vector-ref $whole 0)") if self.chance(0.05)
+            else (type, '(if #t $whole (error "no"))')])
         return fill(template, x=x, whole=part(whole), **({"else": part(type)} if "$else" in template else {}))
 
     def assignment(self, type, scope, depth):
@@ -262,10 +268,12 @@ class Generator:
         name, held = self.random.choice(targets[-5:])
         if held[0] == "vector":
             effect = fill("(when (> (vector-length $v) 0) (vector-set! $v (modulo $i (vector-length $v)) $x))", v=name,
-                          i=self.datum(NUMBER) if self.chance(0.02) else Number("7"), x=self.expression(held[1], scope, depth))
+                          i=self.datum(NUMBER) if self.chance(0.02) else Number("7"),
+                          x=self.expression(held[1], scope, depth))
         else:
             effect = fill("(set! $name $x)", name=name, x=self.expression(held, scope, depth))
-        return effect if type == VOID else fill("(begin $effect $x)", effect=effect, x=self.expression(type, scope, depth))
+        return effect if type == VOID else fill("(begin $effect $x)", effect=effect,
+                                                x=self.expression(type, scope, depth))
 
     def expression(self, type, scope, depth):
         ways = [self.reference] * 3
@@ -298,7 +306,8 @@ class Generator:
         for name, entry in scope.entries.items():
             if entry.type[0] == "->" and not name.startswith("v"):
                 solution = {variable: self.type(scope, 1) for variable in sorted(entry.generic)}
-                shown.append([Symbol(name)] + [self.expression(substitute(part, solution), scope, 1) for part in entry.type[2:]])
+                shown.append([Symbol(name)]
+                             + [self.expression(substitute(part, solution), scope, 1) for part in entry.type[2:]])
         return [form for form, _ in declared] + forms + [fill("(display $x)", x=x) for x in shown] + [
             self.expression(self.type(scope), scope, 2)]
 

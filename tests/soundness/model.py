@@ -1,4 +1,4 @@
-"""The generator's idea of types. Each is a tuple: (name, argument...), ("->", result, parameter...) or ("var", name)."""
+"""The generator's types. Each is a tuple: (name, argument...), ("->", result, parameter...) or ("var", name)."""
 from dataclasses import dataclass, replace
 
 from l5syntax import Symbol, read_program

@@ -14,7 +14,8 @@ HIDDEN_STATE = [
     ("(define $c (cons 0 (make-vector 1 '())))", "(vector-set! (cdr $c) 0 (list $x))", "(vector-ref (cdr $c) 0)"),
     ("(define $c (let ((old '())) (lambda (new) (let ((was old)) (set! old new) was))))", "($c (list $x))", "($c '())"),
     ("(define ($c : (vector (list T))) (make-vector 1 '()))", "(vector-set! $c 0 (list $x))", "(vector-ref $c 0)"),
-    ("(define $c (if #t (make-vector 1 '()) (make-vector 1 '())))", "(vector-set! $c 0 (list $x))", "(vector-ref $c 0)"),
+    ("(define $c (if #t (make-vector 1 '()) (make-vector 1 '())))", "(vector-set! $c 0 (list $x))",
+     "(vector-ref $c 0)"),
     ("(define $c (lambda () '()))", "(set! $c (lambda () (list $x)))", "($c)")]
 
 

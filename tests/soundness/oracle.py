@@ -206,7 +206,8 @@ class Machine:
         table = {name: typed(float, code, 2) for name, code in numeric.items()}
         for name in "abs floor ceiling sqrt exp log sin cos atan".split():
             table[name] = typed(float, libm({"abs": "fabs", "ceiling": "ceil"}.get(name, name), 1), 1)
-        for name, kind in {"number?": float, "boolean?": bool, "string?": str, "symbol?": Symbol, "pair?": Pair}.items():
+        for name, kind in {"number?": float, "boolean?": bool, "string?": str, "symbol?": Symbol,
+                           "pair?": Pair}.items():
             table[name] = Procedure(1, lambda value, kind=kind: type(value) is kind)
         untyped = {
             "eq?": is_eq, "equal?": lambda a, b: self.is_equal(a, b), "list?": is_list, "null?": lambda a: a is NIL,
@@ -215,7 +216,8 @@ class Machine:
             "append": lambda a, b: linked(self.sized(items(a) + items(b))[:len(items(a))], b),
             "map": lambda f, a: linked(each(f, a)), "for-each": lambda f, a: [each(f, a), VOID][1],
             "filter": lambda f, a: linked([x for x, kept in zip(items(a), each(f, a)) if expect(kept, bool)]),
-            "foldl": lambda f, z, a: self.fold(f, z, items(a)), "foldr": lambda f, z, a: self.fold(f, z, items(a)[::-1]),
+            "foldl": lambda f, z, a: self.fold(f, z, items(a)), "foldr": lambda f, z,
+            a: self.fold(f, z, items(a)[::-1]),
             "make-vector": lambda n, x: [self.spend(whole(n, 0, math.inf) if n != math.inf else 1e99), [x] * int(n)][1],
             "vector-ref": lambda v, i: v[whole(i, 0, len(expect(v, list)) - 1)], "vector-set!": store,
             "vector-length": lambda v: float(len(expect(v, list))), "list->vector": items,
@@ -331,7 +333,8 @@ class Machine:
                     scope = ({name_in(declaration): self.evaluate(value, scope)}, scope)
                 return self.body(form[2:], scope)
             case "letrec":
-                return self.body([[Symbol("define"), *pair] for pair in form[1]] + [[Symbol("begin"), *form[2:]]], scope)
+                return self.body([[Symbol("define"), *pair] for pair in form[1]] + [[Symbol("begin"), *form[2:]]],
+                                 scope)
             case "begin":
                 return self.body(form[1:], scope)
             case "when" | "unless":

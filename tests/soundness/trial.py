@@ -56,7 +56,8 @@ def broken_round_trip(forms):
         return "printing it and parsing it again gives another tree"
     annotated = l5c("--annotate", "-", input=text)
     strictness = [] if annotated.stderr else ["-Werror=missing-annotations"]
-    types = [l5c("--type", *flags, "-", input=source).stdout for source, flags in ((text, []), (annotated.stdout, strictness))]
+    types = [l5c("--type", *flags, "-", input=source).stdout for source,
+             flags in ((text, []), (annotated.stdout, strictness))]
     return None if same_type(*types) else f"annotated, its type {types[0]!r} becomes {types[1]!r} {annotated.stderr}"
 
 
