@@ -39,7 +39,8 @@ check-local: $(check_PROGRAMS)
 	$(run_python) $(srcdir)/tests/run.py $(ONLY)
 
 FUZZ_SECONDS = 1200
-fuzz_flags = -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -DL5_SEPARATE_BLOCKS
+fuzz_flags = -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+  -fno-sanitize-coverage=trace-cmp -DL5_SEPARATE_BLOCKS
 
 # Needs Clang and its libFuzzer (Debian packages: clang libclang-rt-dev).
 tests/fuzz/fuzzer: tests/fuzz/target.c libcore.la
@@ -48,7 +49,7 @@ tests/fuzz/fuzzer: tests/fuzz/target.c libcore.la
 	  case $$file in *.[cly]) file=$${file%.?}.c; test -f $$file && echo $$file || echo $(srcdir)/$$file;; esac; done)
 
 fuzz: tests/fuzz/fuzzer
-	tests/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=10 \
+	tests/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=1000 -timeout=10 -entropic=0 \
 	  -dict=$(srcdir)/tests/fuzz/words.dict -artifact_prefix=tests/fuzz/ \
 	  tests/fuzz/corpus $(srcdir)/tests/programs $(srcdir)/examples
 

@@ -137,7 +137,8 @@ static Binding *doubtful_binding(Parser *parser, TokenIndex name, Span span) {
     Binding *binding =
         new_binding(parser, span, name, new_type_expr(parser, TYPE_EXPR_ERROR, span));
     const char *text = binding->name->text;
-    binding->name = name_intern(parser->program->names, text, strcspn(text + 1, ":") + 1);
+    size_t length = strcspn(text, ":");
+    binding->name = length > 0 ? name_intern(parser->program->names, text, length) : binding->name;
     return binding;
 }
 

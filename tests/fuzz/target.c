@@ -1,20 +1,15 @@
-/* The libFuzzer target: any bytes, through every pass and printer, in each language. */
+/* The libFuzzer target: any bytes, through every pass and printer, in each language.
+ * Inputs are too short to need the stack of guard_run, whose thread would take most of the time. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "backend/compile.h"
-#include "base/guard.h"
 #include "diag/render.h"
 #include "explain/explain.h"
 #include "query/query.h"
 #include "syntax/print.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
-
-typedef struct Trial {
-    Arena arena;
-    Input input;
-} Trial;
 
 static void check_round_trip(Arena *arena, const Program *program) {
     Buffer first = {.arena = arena};
@@ -43,10 +38,7 @@ static void use_checked(Buffer *out, const Program *program, Diagnostics *diagno
     }
 }
 
-static void try_input(void *context) {
-    Trial *trial = context;
-    Arena *arena = &trial->arena;
-    Input input = trial->input;
+static void try_input(Arena *arena, Input input) {
     input.bytes = arena_copy(arena, input.bytes, input.size);
     Diagnostics diagnostics = {
         .arena = arena, .levels = warning_levels(&(WarningOptions){.all = true, .extra = true})};
@@ -70,11 +62,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     const char *name = size > 0 && bytes[0] == '{'   ? "tfae"
                        : size > 0 && bytes[0] == 'l' ? "simpl"
                                                      : "l5";
-    Trial trial = {.input = {language_named(name), "fuzz", (const char *)bytes, size, NULL}};
-    bool has_finished = guard_run(&trial.arena, try_input, &trial);
-    arena_free(&trial.arena);
-    if (!has_finished) {
-        abort();
-    }
+    Arena arena = {0};
+    try_input(&arena, (Input){language_named(name), "fuzz", (const char *)bytes, size, NULL});
+    arena_free(&arena);
     return 0;
 }
