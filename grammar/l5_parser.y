@@ -49,7 +49,7 @@ void lfive_scan(Parser *parser);
 %token ONLY_A_TYPE /* comes first when the text is a type and not a program */
 
 %type <token> name sign symbol
-%type <node> top_form form definition type_definition expression body forms
+%type <node> top_form definition type_definition expression body forms
 %type <nodes> operands
 %type <binding> declaration binding
 %type <bindings> declarations bindings field_names
@@ -77,14 +77,10 @@ program
   ;
 
 top_form
-  : form
-  | type_definition
-  | error               { $$ = recover_top_level(parser); RECOVERED; }
-  ;
-
-form
   : definition
   | expression
+  | type_definition
+  | error               { $$ = recover_top_level(parser); RECOVERED; }
   ;
 
 body
@@ -94,7 +90,8 @@ body
 forms
   : definition
   | expression
-  | forms form          { $$ = extend_body(parser, $1, $2); }
+  | forms definition    { $$ = extend_body(parser, $1, $2); }
+  | forms expression    { $$ = extend_body(parser, $1, $2); }
   ;
 
 definition

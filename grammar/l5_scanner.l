@@ -69,7 +69,7 @@ when                    KEYWORD(L5_WHEN);
 {decimal}|{radix}       TOKEN(L5_NUMBER);
 \"|\xe2\x80[\x9c\x9d]   RESUME_AT(scan_string(yyextra, L5_STRING, SPAN));
 {name}                  TOKEN(L5_NAME);
-.                       scan_stray(yyextra, SPAN);
+\xe2\x80|.              scan_stray(yyextra, SPAN);
 
 %%
 

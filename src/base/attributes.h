@@ -5,7 +5,9 @@
 #ifdef __GNUC__
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #define VPRINTF_LIKE(format_index) __attribute__((format(printf, format_index, 0)))
+#define PREFETCH(address) __builtin_prefetch((const void *)(address))
 #else
+#define PREFETCH(address) ((void)(address))
 #define PRINTF_LIKE(format_index)
 #define VPRINTF_LIKE(format_index)
 #endif

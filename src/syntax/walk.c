@@ -103,6 +103,21 @@ void for_each_declaration(const Node *node, BindingVisitor *visit, void *context
     }
 }
 
+void prefetch_ahead(NodeList forms, uint32_t index) {
+    enum {
+        CACHE_LINE = 64,
+        MOST_BYTES = 8192
+    };
+    if (index + 2 < forms.count) {
+        uintptr_t start = (uintptr_t)forms.items[index + 1];
+        uintptr_t size = (uintptr_t)forms.items[index + 2] - start;
+        for (uintptr_t at = CACHE_LINE; size < MOST_BYTES && at < size + CACHE_LINE;
+             at += CACHE_LINE) {
+            PREFETCH(start + at);
+        }
+    }
+}
+
 const char *node_keyword(const Node *node) {
     static const char *const keywords[NODE_KIND_COUNT] = {
         [NODE_LAMBDA] = "lambda",

@@ -13,6 +13,11 @@ void for_each_child(const Node *node, NodeVisitor *visit, void *context);
 /* Visits the variables that `node` itself declares. Those of a scope belong to its definitions. */
 void for_each_declaration(const Node *node, BindingVisitor *visit, void *context);
 
+/* Brings into the cache a form that comes soon after `index`, for a pass that goes through them in
+ * order. A form's nodes lie just before it, so the processor cannot foresee a walk from its root.
+ */
+void prefetch_ahead(NodeList forms, uint32_t index);
+
 /* The word that starts the form, or NULL if it has none. */
 const char *node_keyword(const Node *node);
 

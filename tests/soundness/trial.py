@@ -25,18 +25,26 @@ def is_accepted(forms):
     return done.returncode == 0
 
 
-def run_in_chez(text):
+def joined(programs):
+    return [form for _, forms in programs for form in forms]
+
+
+def expected_of(forms):
+    return evaluate_program(forms, fuel=10 ** 6)
+
+
+def agrees_with_chez(forms):
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "p.l5").write_text(text, encoding="utf-8")
+        Path(folder, "p.l5").write_text(write_program(forms), encoding="utf-8")
         scheme = run([sys.executable, ROOT / "tools/l5_to_scheme.py", "--doubles", "p.l5"], cwd=folder).stdout
         Path(folder, "p.ss").write_text(scheme, encoding="utf-8")
-        return run(["chezscheme", "--program", "p.ss"], cwd=folder)
+        return run(["chezscheme", "--program", "p.ss"], cwd=folder).stdout == expected_of(forms)[1]
 
 
 def disagreement(forms, builds):
     """What is wrong with running an accepted program, or None."""
     try:
-        expected = evaluate_program(forms, fuel=10 ** 7 if len(forms) > 100 else 30000)
+        expected = expected_of(forms)
     except Confusion as confusion:
         return f"it was accepted, but goes wrong: {confusion}"
     except TooLong:
@@ -82,7 +90,7 @@ def report(label, forms, find_fault):
 
 def first_fault(programs):
     """Runs them all as one file, which saves starting the C compiler, and looks closer only if that fails."""
-    if disagreement([form for _, forms in programs for form in forms], BUILDS) is None:
+    if disagreement(joined(programs), BUILDS) is None:
         return None
     for label, forms in programs:
         for name in BUILDS:
@@ -93,8 +101,7 @@ def first_fault(programs):
 
 def try_seeds(seeds, with_chez=False):
     """Returns counts of what was tried, and the faults that were found."""
-    counts = dict.fromkeys(["programs", "run", "mutants", "mutants accepted", "mutants run", "same in Chez",
-                            "different in Chez"], 0)
+    counts = dict.fromkeys(["programs", "run", "mutants", "mutants accepted", "mutants run", "same in Chez"], 0)
     faults, batches = [], {"run": [], "mutants run": [], "failing": []}
     for seed in seeds:
         forms = generate(seed)
@@ -123,9 +130,9 @@ def try_seeds(seeds, with_chez=False):
                     batches[kind if status == 0 else "failing"].append((label, program))
     files = [batches["run"], batches["mutants run"]] + [[program] for program in batches["failing"]]
     faults += [fault for programs in files if programs for fault in [first_fault(programs)] if fault]
-    for label, forms in batches["run"] if with_chez else []:
-        is_same = run_in_chez(write_program(forms)).stdout == evaluate_program(forms)[1]
-        counts["same in Chez" if is_same else "different in Chez"] += 1
-        if not is_same:
-            print(f"{label} differs in Chez", flush=True)
+    if with_chez:
+        differing = [] if agrees_with_chez(joined(batches["run"])) else [
+            label for label, forms in batches["run"] if not agrees_with_chez(forms)]
+        counts["same in Chez"] = len(batches["run"]) - len(differing)
+        faults += [f"{label} differs in Chez" for label in differing]
     return counts, faults

@@ -177,6 +177,7 @@ static bool resolve_scope(Resolver *resolver, Scope *scope, Node *body) {
     bool are_values = true;
     declare_forms(resolver, open, first);
     for (; open->current < scope->forms.count; open->current++) {
+        prefetch_ahead(scope->forms, open->current);
         resolve(resolver, scope->forms.items[open->current]);
         are_values &= scope->forms.items[open->current]->is_value;
     }

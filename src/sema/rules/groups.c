@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "sema/rules/checker.h"
+#include "syntax/walk.h"
 
 #define FINISHED UINT32_MAX
 
@@ -94,6 +95,7 @@ void for_each_group(Checker *checker, const Scope *scope, GroupVisitor *visit, v
                      0,
                      0};
     for (uint32_t form = 0; form < count; form++) {
+        prefetch_ahead(scope->forms, form);
         if (search.vertices[form].order == 0) {
             search_from(&search, form);
         }

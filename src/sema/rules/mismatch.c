@@ -173,6 +173,12 @@ static const char *explanation(TypePrinter *printer, const Conflict *conflict, b
     } else if (conflict->actual.type->kind == TYPE_VARIABLE ||
                conflict->expected.type->kind == TYPE_VARIABLE) {
         explain_rigid(&out, printer, conflict);
+    } else if (strcmp(type_brief(printer, conflict->actual.type),
+                      type_brief(printer, conflict->expected.type)) == 0 &&
+               (conflict->actual.type->kind == TYPE_DATA) !=
+                   (conflict->expected.type->kind == TYPE_DATA)) {
+        buffer_puts(&out,
+                    "; one is built in, and the other comes from a 'define-type' of the same name");
     } else if (is_long && conflict->depth > 0) {
         describe_difference(&out, printer, conflict);
     }

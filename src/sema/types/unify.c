@@ -28,8 +28,7 @@ static void set_level(Types *types, Type *type, uint16_t level) {
 }
 
 static bool fail(Unifier *unifier, ConflictKind kind, Type *variable) {
-    unifier->conflict->kind = kind;
-    unifier->conflict->variable = variable;
+    *unifier->conflict = (Conflict){.kind = kind, .variable = variable};
     return false;
 }
 
@@ -181,7 +180,7 @@ static bool unify_parts(Unifier *unifier, Type *actual, Type *expected) {
 }
 
 bool unify_tentatively(Types *types, Type *actual, Type *expected, const Node *cause) {
-    Conflict ignored = {0};
+    Conflict ignored;
     return unify_parts(&(Unifier){types, cause, &ignored}, actual, expected);
 }
 
@@ -205,6 +204,5 @@ bool unify(Types *types, Type *actual, Type *expected, const Node *cause, Confli
     if (conflict == NULL) {
         return unify_settle(types, unify_tentatively(types, actual, expected, cause));
     }
-    *conflict = (Conflict){0};
     return unify_settle(types, unify_parts(&(Unifier){types, cause, conflict}, actual, expected));
 }

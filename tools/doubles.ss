@@ -1,0 +1,11 @@
+;; For --doubles: the primitives with which Scheme would refuse a fraction, or make a complex number.
+(define libm (load-shared-object "libm.so.6"))
+(define fmod (foreign-procedure "fmod" (double double) double))
+(define l5:expt (foreign-procedure "pow" (double double) double))
+(define l5:log (foreign-procedure "log" (double) double))
+(define (l5:sqrt x) (flsqrt x))
+(define (l5:quotient a b) (fltruncate (fl/ a b)))
+(define (l5:remainder a b) (let ((r (fmod a b))) (if (flzero? r) 0.0 r)))
+(define (l5:modulo a b)
+  (let ((r (l5:remainder a b)))
+    (if (or (flzero? r) (eq? (fl< r 0.0) (fl< b 0.0))) r (fl+ r b))))
