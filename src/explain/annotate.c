@@ -204,13 +204,16 @@ static void find_edits(Annotator *annotator) {
     }
 }
 
-static bool is_well_typed(const Program *program, Buffer *text) {
+/* Returns NULL if there is none. */
+static const char *first_error_in(const Program *program, Buffer *text) {
     Arena *arena = arena_child(text->arena);
-    Diagnostics diagnostics = {.arena = arena};
+    Diagnostics found = {.arena = arena};
     check_input(arena, &(Input){program->language, "", buffer_text(text), text->length, NULL},
-                &diagnostics, NULL);
+                &found, NULL);
+    const char *message =
+        found.error_count > 0 ? arena_printf(text->arena, "%s", found.all.items[0]->message) : NULL;
     arena_free(arena);
-    return diagnostics.error_count == 0;
+    return message;
 }
 
 static void warn_of_omissions(const Annotator *annotator, Diagnostics *diagnostics) {
@@ -230,6 +233,7 @@ void print_annotated(Buffer *out, const Program *program, Diagnostics *diagnosti
         buffer_append(out, program->source->text, program->source->length);
         return;
     }
+    const char *obstacle = NULL;
     for (int attempt = 0; attempt < 2; attempt++) {
         Annotator annotator = {.arena = out->arena,
                                .program = program,
@@ -243,13 +247,13 @@ void print_annotated(Buffer *out, const Program *program, Diagnostics *diagnosti
         }
         Buffer text = {.arena = out->arena};
         apply_edits(&text, program->source, annotator.edits);
-        if (is_well_typed(program, &text)) {
+        obstacle = first_error_in(program, &text);
+        if (obstacle == NULL) {
             warn_of_omissions(&annotator, diagnostics);
             buffer_append(out, text.bytes, text.length);
             return;
         }
     }
-    diag_error(
-        diagnostics, span_at(0),
-        "the inferred types cannot all be written: a name that they need is taken by another type");
+    diag_error(diagnostics, span_at(0), "the inferred types cannot be written in, because then %s",
+               obstacle);
 }

@@ -78,6 +78,10 @@ class Annotations(FolderTest):
                 done = self.on(annotated, "-w", "-Werror=missing-annotations", "--type")
                 self.assertTrue(same_type(done.stdout, self.l5c("--type", path).stdout), done.stderr)
 
+    def test_refuses_a_type_whose_name_is_hidden(self):
+        done = self.on("(define-type number (zero)) (define n 1)", "--annotate")
+        self.assert_fails(done, 1, "the inferred types cannot be written in, because then the value of 'n'")
+
     def test_says_what_no_annotation_can_name(self):
         done = self.on("(define v (make-vector 1 '())) (define (f) v) (define g (lambda () v)) v", "--annotate")
         self.assert_fails(done, 0, "'g' is left as it is")

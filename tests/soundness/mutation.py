@@ -17,6 +17,8 @@ HIDDEN_STATE = [
     ("(define $c (if #t (make-vector 1 '()) (make-vector 1 '())))", "(vector-set! $c 0 (list $x))",
      "(vector-ref $c 0)"),
     ("(define $c (lambda () '()))", "(set! $c (lambda () (list $x)))", "($c)")]
+SELF_CONTAINING = ["(lambda (x) (x x))", "(lambda (x) (set! x (list x)))", "(lambda (x) (if #t x (car x)))",
+                   "(lambda (v) (vector-set! v 0 v))", "(letrec ((f (lambda () f))) f)"]
 
 
 def places(form):
@@ -29,10 +31,15 @@ def places(form):
 
 def misuse_of_state(chooser, seed):
     """Stores a value of some type, and then uses what was stored as a number."""
-    generator = Generator(-seed)
+    generator = Generator(chooser.getrandbits(32))
     value = generator.introduce(generator.type(Scope({}), 0), Scope({}), 0)
     define, store, load = (fill(text, c=Symbol(f"cell{seed}"), x=value) for text in chooser.choice(HIDDEN_STATE))
     return [define, store, fill("(display (+ 1 (car $held)))", held=load)]
+
+
+def with_infinite_type(forms, seed):
+    """No run of this would go wrong, but it must be refused all the same."""
+    return forms + [fill(random.Random(seed).choice(SELF_CONTAINING))]
 
 
 def mutate(forms, seed):

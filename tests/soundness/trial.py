@@ -7,7 +7,7 @@ from harness import ROOT, SANITIZED, STRICT, l5c, run
 from l5syntax import read_program, write_program
 
 from .generator import generate
-from .mutation import mutate, shrink
+from .mutation import mutate, shrink, with_infinite_type
 from .oracle import Confusion, TooLong, evaluate_program
 
 # Options for l5c, and flags for the C compiler.
@@ -109,6 +109,9 @@ def try_seeds(seeds, with_chez=False):
         if not is_accepted(forms):
             faults.append(f"seed {seed} is refused: {l5c('-fsyntax-only', '-', input=write_program(forms)).stderr}")
             continue
+        if "infinite type" not in l5c("-fsyntax-only", "-",
+                                      input=write_program(with_infinite_type(forms, seed))).stderr:
+            faults.append(f"seed {seed}: an infinite type is not reported")
         if broken_round_trip(forms) is not None:
             faults.append(report(f"seed {seed}", forms, broken_round_trip))
         mutants = [(f"seed {seed}, mutant {n}", mutate(forms, seed * MUTANTS + n)) for n in range(MUTANTS)]
