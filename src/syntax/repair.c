@@ -43,22 +43,34 @@ static void find_places(Repairer *repairer) {
     }
 }
 
-/* A definition such as (define (f x y) ...) has the length of its calls, and so teaches it too. */
+/* The parts of a closed form that starts with a name, or else 0. */
+static uint32_t length_of_call(Parser *parser, TokenIndex open) {
+    bool is_call = kind_at(parser, open) == TOKEN_OPEN && token_partner(parser, open) != NO_TOKEN &&
+                   kind_at(parser, open + 1) > UINT8_MAX &&
+                   !token_at(parser, open + 1)->is_keyword &&
+                   kind_at(parser, open + 2) != TOKEN_COLON;
+    uint32_t length = 0;
+    for (TokenIndex at = open + 1; is_call && at < token_partner(parser, open); length++) {
+        at = token_after_form(parser, at);
+    }
+    return length;
+}
+
+/* The heading of (define (f x y) ...) has the length of its calls, and outweighs them. */
 static void learn_lengths(Repairer *repairer) {
     static const char *const binary[] = {"+",  "-",  "*",   "/",  "<",    ">",  "=",
                                          "<=", ">=", "and", "or", "cons", "eq?"};
     Parser *parser = repairer->parser;
     NameTable *names = parser->program->names;
     uint32_t *usual = ARENA_ARRAY(parser->scratch, uint32_t, names->count + COUNT_OF(binary));
+    bool *is_defined = ARENA_ARRAY(parser->scratch, bool, names->count);
     for (TokenIndex i = 0; i < parser->tokens.count; i++) {
-        if (kind_at(parser, i) == TOKEN_OPEN && token_partner(parser, i) != NO_TOKEN &&
-            kind_at(parser, i + 1) > UINT8_MAX && !token_at(parser, i + 1)->is_keyword) {
-            uint32_t length = 0;
-            for (TokenIndex at = i + 1; at < token_partner(parser, i); length++) {
-                at = token_after_form(parser, at);
-            }
-            uint32_t *known = &usual[repairer->places[i + 1].head];
-            *known = *known == 0 || *known == length ? length : LENGTHS_DISAGREE;
+        uint32_t length = length_of_call(parser, i);
+        uint32_t head = length > 0 ? repairer->places[i + 1].head : 0;
+        if (length > 0 && !is_defined[head]) {
+            is_defined[head] = i > 0 && strcmp(token_text(parser, i - 1), "define") == 0;
+            bool agrees = is_defined[head] || usual[head] == 0 || usual[head] == length;
+            usual[head] = agrees ? length : LENGTHS_DISAGREE;
         }
     }
     for (size_t i = 0; i < COUNT_OF(binary); i++) {

@@ -30,6 +30,11 @@ class Derivations(FolderTest):
      fails: operand 2 of '+' has type 'bool', but 'int' is expected
 """))
 
+    def test_each_language_has_rules_in_its_own_notation(self):
+        for language, conclusion in ("simpl", "Γ ⊢ let x = e1 in e2 : t2"), ("tfae", "Γ ⊢ {e1 e2} : t2"):
+            rules = self.l5c("--rules", "-x", language).stdout
+            self.assertTrue(conclusion in rules and "lambda" not in rules and "boolean" not in rules, rules)
+
     def test_every_step_names_a_printed_rule(self):
         rules = set(re.findall(r"\[(\S+)\]$", self.l5c("--rules").stdout, re.M))
         steps = set(re.findall(r"\[(\S+)\]$", self.l5c("--derive", ROOT / "examples/type-checker.l5").stdout, re.M))

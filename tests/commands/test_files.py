@@ -76,6 +76,11 @@ class Rendering(FolderTest):
         self.assertIn("<U+001B>[2J<U+0007><U+009B>", text)
         self.assertFalse(set(text) & set("\x1b\x07\u009b\u202e"))
 
+    def test_a_form_whose_brackets_were_guessed_decides_no_other_type(self):
+        source = "(define (ping n)\n  (pong #t 2)\n(define (pong n)\n  (ping (+ n 1)))"
+        self.assertEqual([line for line in self.lines(source) if "error" in line],
+                         ["p.l5:2:3: error: missing ')' to close this '(pong'"])
+
     def test_stops_after_so_many_errors(self):
         lines = self.lines("a\nb\nc\n", "-fmax-errors=2", "-fno-diagnostics-show-caret")
         self.assertEqual(lines[2:], ["compilation terminated due to -fmax-errors=2."])

@@ -143,6 +143,17 @@ class Generator:
                               x=carried, step=self.around(call, type, inner, depth)))
         return forms, {name: Entry(procedure([NUMBER, type], type)) for name in names}
 
+    def higher_order(self, scope, depth):
+        """A recursive procedure that calls the procedure that it is given, and passes that on or wraps it."""
+        type, name, f, n, carried = self.type(scope), self.name("repeat"), self.name("f"), self.name("n"), self.name()
+        step = procedure([type], type)
+        inner = scope.with_entries({f: Entry(step), n: Entry(NUMBER), carried: Entry(type)})
+        passed = f if self.chance(0.8) else self.introduce(step, inner, 1)
+        call = fill("($name $passed (- $n 1) ($f $x))", name=name, passed=passed, f=f, n=n, x=carried)
+        form = fill("(define ($name $f $n $x) (if (and (> $n 0) (< $n 12)) $step $x))", name=name, f=f, n=n,
+                    x=carried, step=self.around(call, type, inner, depth))
+        return [form], {name: Entry(procedure([step, NUMBER, type], type))}
+
     def around(self, call, type, scope, depth):
         """Leaves a recursive call in tail position, puts it under a constructor, or uses its result."""
         if self.chance(0.4):
@@ -163,8 +174,8 @@ class Generator:
             if self.chance(0.35):
                 forms.append(self.expression(VOID, scope, depth))
                 continue
-            if self.chance(0.12):
-                definitions, entries = self.mutual_pair(scope, depth - 1)
+            if self.chance(0.22):
+                definitions, entries = self.random.choice([self.mutual_pair, self.higher_order])(scope, depth - 1)
             else:
                 name, declaration, value, entry = self.binding(scope, depth)
                 is_short = declaration is name and isinstance(value, list) and value[0] == "lambda" and self.chance(0.5)

@@ -45,6 +45,8 @@ static void puts_each_node_inside_its_parent(void) {
 static void goes_on_after_an_error(void) {
     ASSERT_TEXT(printed("(f (if 1) 2) (g (lambda) 3)"), "(f ? 2)\n(g ? 3)\n");
     CU_ASSERT_EQUAL(unit_diagnostics.error_count, 2);
+    unit_parse("(lambda ((x : T)) (lambda ((y : TT -> T))");
+    CU_ASSERT_EQUAL(unit_diagnostics.error_count, 1);
 }
 
 static void reads_and_prints_types(void) {
