@@ -56,21 +56,26 @@ static inline double l5_modulo(double dividend, double divisor) {
     return (double)l5_modulo_whole((int64_t)dividend, (int64_t)divisor);
 }
 
-static inline double l5_min(double a, double b) {
-    double lesser = a < b ? a : b;
-    return L5_RARELY(a != a) ? a : lesser;
-}
-
-static inline double l5_max(double a, double b) {
-    double greater = a > b ? a : b;
-    return L5_RARELY(a != a) ? a : greater;
-}
-
 /* A C compiler that sees the operand may round a result differently from the C library. Hiding
  * the operand keeps a program's output the same at every level of optimisation. */
 static inline double l5_hidden(double number) {
     volatile double hidden = number;
     return hidden;
+}
+
+/* Hiding the NaN keeps its test a branch, which is quicker here than a conditional move. */
+static inline double l5_min(double a, double b) {
+    if (L5_RARELY(a != a)) {
+        return l5_hidden(a);
+    }
+    return a < b ? a : b;
+}
+
+static inline double l5_max(double a, double b) {
+    if (L5_RARELY(a != a)) {
+        return l5_hidden(a);
+    }
+    return a > b ? a : b;
 }
 
 static inline double l5_expt(double base, double power) {

@@ -96,7 +96,7 @@ L5_OUT_OF_LINE static void l5_remember(L5Value *slot) {
 
 /* The write barrier. It notes the slot, not the object, so a large vector is never rescanned. */
 static inline void l5_store(L5Value *slot, L5Value value) {
-    if (L5_RARELY(!l5_is_young(l5_tagged(slot, 0))) && l5_is_young(value) && !l5_is_young(*slot)) {
+    if (L5_RARELY(l5_is_young(value)) && !l5_is_young(l5_tagged(slot, 0)) && !l5_is_young(*slot)) {
         l5_remember(slot);
     }
     *slot = value;
@@ -104,7 +104,11 @@ static inline void l5_store(L5Value *slot, L5Value value) {
 
 /* Completes a pair or variant that was made before one of its parts was known. */
 static inline void l5_fill(L5Value object, int64_t word, L5Value value) {
-    l5_store((L5Value *)(uintptr_t)(object & ~(L5Value)L5_TAG_MASK) + word, value);
+    L5Value *slot = (L5Value *)(uintptr_t)(object & ~(L5Value)L5_TAG_MASK) + word;
+    if (L5_RARELY(!l5_is_young(object))) {
+        l5_store(slot, value);
+    }
+    *slot = value;
 }
 
 #endif
