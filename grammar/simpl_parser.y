@@ -81,11 +81,13 @@ expression
 
 %%
 
-/* Past the limit the tree is dropped, and only the depth goes on up. */
+/* Past the limit the tree is dropped, and the rest of the text is not read. */
 static Nested around(Parser *parser, Node *node, Nested first, Nested second) {
     uint32_t depth = (first.depth > second.depth ? first.depth : second.depth) + 1;
     if (depth == LIMIT_NESTING + 1) {
         report_deep_nesting(parser, node->span);
+        diag_doubt(parser->diagnostics, (Span){0, UINT32_MAX});
+        parser->next = parser->tokens.count;
     }
     return (Nested){depth > LIMIT_NESTING ? new_node(parser, NODE_ERROR, node->span) : node, depth};
 }

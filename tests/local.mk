@@ -48,7 +48,8 @@ tests/fuzz/fuzzer: tests/fuzz/target.c libcore.la
 	clang $(DEFS) $(AM_CPPFLAGS) $(fuzz_flags) -o $@ -lm $$(for file in tests/fuzz/target.c $(core_sources); do \
 	  case $$file in *.[cly]) file=$${file%.?}.c; test -f $$file && echo $$file || echo $(srcdir)/$$file;; esac; done)
 
-fuzz: tests/fuzz/fuzzer
+fuzz: all
+	$(MAKE) tests/fuzz/fuzzer
 	tests/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=1000 -timeout=10 -entropic=0 \
 	  -dict=$(srcdir)/tests/fuzz/words.dict -artifact_prefix=tests/fuzz/ \
 	  tests/fuzz/corpus $(srcdir)/tests/programs $(srcdir)/examples

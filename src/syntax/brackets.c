@@ -14,7 +14,7 @@ static const char *text_at(const Parser *parser, TokenIndex index) {
 }
 
 typedef struct Survey {
-    bool is_balanced;
+    bool is_balanced;      /* and within the limit on nesting */
     const Token *too_deep; /* the first token past the limit on nesting, or NULL */
 } Survey;
 
@@ -30,25 +30,25 @@ static Survey survey(const Parser *parser) {
     VECTOR(Level) open = {0};
     uint32_t depth = 0;
     uint32_t quotes = 0;
-    Survey found = {true, NULL};
+    bool is_balanced = true;
     for (TokenIndex i = 0; i < tokens.count; i++) {
         const Token *token = &tokens.items[i];
         if (token->kind == TOKEN_OPEN) {
+            depth = token->is_outermost ? 0 : depth;
             VECTOR_PUSH(parser->scratch, &open,
                         ((Level){depth, closer_of(text[token->span.start])}));
             depth += quotes + 1;
         } else if (token->kind == TOKEN_CLOSE) {
             Level level = open.count > 0 ? VECTOR_POP(&open) : (Level){0};
-            found.is_balanced &= level.closer == text[token->span.start];
+            is_balanced &= level.closer == text[token->span.start];
             depth = level.outer_depth;
         }
         quotes = token->kind == TOKEN_QUOTE ? quotes + 1 : 0;
-        if (depth + quotes > LIMIT_NESTING && found.too_deep == NULL) {
-            found.too_deep = token;
+        if (depth + quotes > LIMIT_NESTING) {
+            return (Survey){false, token};
         }
     }
-    found.is_balanced &= open.count == 0;
-    return found;
+    return (Survey){is_balanced && open.count == 0, NULL};
 }
 
 static void check_kinds(Parser *parser, TokenIndex open, TokenIndex close) {
@@ -291,7 +291,8 @@ static void remove_wrapper(Parser *parser) {
     replace_tokens(parser, tokens);
 }
 
-static bool check_nesting(Parser *parser, Survey found) {
+static bool check_nesting(Parser *parser) {
+    Survey found = survey(parser);
     if (found.too_deep != NULL) {
         report_deep_nesting(parser, found.too_deep->span);
     }
@@ -300,17 +301,16 @@ static bool check_nesting(Parser *parser, Survey found) {
 
 bool mend_brackets(Parser *parser) {
     mend_regions(parser);
-    return check_nesting(parser, survey(parser));
+    return check_nesting(parser);
 }
 
 bool balance_brackets(Parser *parser) {
     if (has_wrapper(parser)) {
         remove_wrapper(parser);
     }
-    Survey found = survey(parser);
-    if (found.is_balanced) {
-        return check_nesting(parser, found);
+    if (survey(parser).is_balanced) {
+        return true;
     }
     mark_outermost_definitions(parser);
-    return mend_brackets(parser);
+    return check_nesting(parser) && mend_brackets(parser);
 }

@@ -52,9 +52,11 @@ class Limits(FolderTest):
                 depth = NESTING - ("()" in opening)
                 self.assert_prints(self.on(opening * depth + "#t" + ")" * depth, "-Wall", "-o", "/dev/null"), "")
                 self.assert_refused(opening * (depth + 1) + "#t" + ")" * (depth + 1), "limit of 40000 levels")
+        self.assert_refused("(" * 20000000, "limit of 40000 levels")
         self.assert_refused("'" * (NESTING + 1) + "a", "limit of 40000 levels")
         self.assert_prints(self.on("1" + " + 1" * NESTING, "-x", "simpl", "--type"), "int\n")
         self.assert_refused("1" + " + 1" * (NESTING + 1), "limit of 40000 levels", "-x", "simpl")
+        self.assert_refused("1 + " * 10000000 + "1", "limit of 40000 levels", "-x", "simpl")
         self.assert_refused("let x = 1 in " * 200000 + "x", "limit of 40000 levels", "-x", "simpl")
 
     def test_the_size_of_a_file(self):
