@@ -109,7 +109,7 @@ L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
     size_t used = l5_bytes_between(l5_old.start, l5_old.next) + (l5_next - l5_nursery);
     size_t other_work = l5_bytes_between(l5_stacks.roots, roots) + wanted;
     size_t spare = wanted + 2 * (l5_limit - l5_nursery) + L5_MEGABYTES(4);
-    size_t most = l5_memory_limit() / 2;
+    size_t most = l5_memory_limit() / 3; /* a third for each space, and one for the stacks */
     size_t size = 0;
     char *start = NULL;
     for (size_t growth = used + other_work; start == NULL; growth /= 2) {

@@ -96,7 +96,6 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type, bool is_in_br
 void reject_false_keyword(Resolver *resolver, Node *call);
 /* Makes errors of the parts of `: a -> b`, which parse as a result and the start of a body. */
 void reject_bare_result(Resolver *resolver, TypeExpr *result, const Node *body);
-bool is_lost_name(Resolver *resolver, const Name *name);
 
 /* nearest.c: the search for a near spelling */
 typedef struct Nearest {

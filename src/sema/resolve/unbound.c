@@ -65,7 +65,7 @@ static bool is_lost_text(Resolver *resolver, const char *text, size_t length) {
 }
 
 /* A lost variant v takes make-v, v? and v-field with it. */
-bool is_lost_name(Resolver *resolver, const Name *name) {
+static bool is_lost_name(Resolver *resolver, const Name *name) {
     const char *text = name->text;
     bool is_lost =
         facts_of(resolver, name)->is_lost ||
