@@ -27,7 +27,7 @@ true                        KEYWORD(SIMPL_TRUE);
 false                       KEYWORD(SIMPL_FALSE);
 -?[0-9]+                    TOKEN(SIMPL_INTEGER);
 {letter}({letter}|[0-9'])*  TOKEN(SIMPL_NAME);
-.                           scan_stray(yyextra, SPAN);
+;+|.                        scan_stray(yyextra, SPAN);
 
 %%
 

@@ -93,13 +93,30 @@ static const Shape shape_application = {"this application", "{function argument}
 static const Shape shape_type = {"this type", "number or (type -> type)",
     {{"a type", NULL}, {"a '->'", NULL}, {"a result type", NULL}}, false, 0};
 
+/* Whatever was said of its parts assumed that they were expressions. */
+static void report_foreign_form(Parser *parser, TokenIndex open) {
+    Diagnostics *diagnostics = parser->diagnostics;
+    while (diagnostics->all.count > 0 &&
+           span_contains(form_span(parser, open), VECTOR_LAST(&diagnostics->all)->span)) {
+        diag_take_back(diagnostics, diagnostics->all.count - 1);
+    }
+    diag_error(diagnostics, token_at(parser, open + 1)->span,
+               "'%s' is not one of the forms '+', '-' and 'fun', and a function takes one argument",
+               quoted_token(parser, open + 1));
+}
+
 static Span recover(Parser *parser, TokenIndex open, bool is_type) {
     int head = kind_at(parser, open + 1);
     const Shape *shape = is_type             ? &shape_type
                          : head == TFAE_FUN  ? &shape_fun
                          : head == TFAE_SIGN ? &shape_operation
                                              : &shape_application;
-    report_fault(parser, locate_fault(parser, open, shape));
+    Fault fault = locate_fault(parser, open, shape);
+    if (shape == &shape_application && head == TFAE_NAME && fault.part == NULL) {
+        report_foreign_form(parser, open);
+    } else {
+        report_fault(parser, fault);
+    }
     return skip_form(parser, open);
 }
 

@@ -8,7 +8,7 @@
 #include "grammar/tfae_parser.h"
 %}
 
-letter   [^\x00-\x20\x7f()\[\]{}'";#]
+letter   [^\x00-\x20\x7f()\[\]{}'";#:]
 decimal  [+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?
 
 %%

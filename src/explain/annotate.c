@@ -204,16 +204,31 @@ static void find_edits(Annotator *annotator) {
     }
 }
 
-/* Returns NULL if there is none. */
-static const char *first_error_in(const Program *program, Buffer *text) {
+/* The last edit that starts at or before `offset` of the edited text. */
+static Span edit_at(EditList edits, uint32_t offset) {
+    Span found = span_at(0);
+    size_t growth = 0;
+    for (uint32_t i = 0; i < edits.count && edits.items[i].span.start + growth <= offset; i++) {
+        found = edits.items[i].span;
+        growth += strlen(edits.items[i].replacement) - (found.end - found.start);
+    }
+    return found;
+}
+
+/* Has no message if there is none. */
+static Note first_error_in(const Annotator *annotator, Buffer *text) {
     Arena *arena = arena_child(text->arena);
     Diagnostics found = {.arena = arena};
-    check_input(arena, &(Input){program->language, "", buffer_text(text), text->length, NULL},
+    Note error = {0};
+    check_input(arena,
+                &(Input){annotator->program->language, "", buffer_text(text), text->length, NULL},
                 &found, NULL);
-    const char *message =
-        found.error_count > 0 ? arena_printf(text->arena, "%s", found.all.items[0]->message) : NULL;
+    if (found.error_count > 0) {
+        error = (Note){edit_at(annotator->edits, found.all.items[0]->span.start),
+                       arena_printf(text->arena, "%s", found.all.items[0]->message)};
+    }
     arena_free(arena);
-    return message;
+    return error;
 }
 
 static void warn_of_omissions(const Annotator *annotator, Diagnostics *diagnostics) {
@@ -233,7 +248,7 @@ void print_annotated(Buffer *out, const Program *program, Diagnostics *diagnosti
         buffer_append(out, program->source->text, program->source->length);
         return;
     }
-    const char *obstacle = NULL;
+    Note obstacle = {0};
     for (int attempt = 0; attempt < 2; attempt++) {
         Annotator annotator = {.arena = out->arena,
                                .program = program,
@@ -247,13 +262,13 @@ void print_annotated(Buffer *out, const Program *program, Diagnostics *diagnosti
         }
         Buffer text = {.arena = out->arena};
         apply_edits(&text, program->source, annotator.edits);
-        obstacle = first_error_in(program, &text);
-        if (obstacle == NULL) {
+        obstacle = first_error_in(&annotator, &text);
+        if (obstacle.message == NULL) {
             warn_of_omissions(&annotator, diagnostics);
             buffer_append(out, text.bytes, text.length);
             return;
         }
     }
-    diag_error(diagnostics, span_at(0), "the inferred types cannot be written in, because then %s",
-               obstacle);
+    diag_error(diagnostics, obstacle.span,
+               "the inferred types cannot be written in, because then %s", obstacle.message);
 }

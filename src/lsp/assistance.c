@@ -8,6 +8,7 @@
 enum {
     COMPLETION_FUNCTION = 3,
     COMPLETION_VARIABLE = 6,
+    COMPLETION_TYPE = 7,
     COMPLETION_KEYWORD = 14,
     HINT_TYPE = 1,
 };
@@ -38,6 +39,24 @@ static json_t *completion_of(const Request *request, const Binding *binding) {
                      "documentation", primitive != NULL ? primitive->summary : NULL);
 }
 
+static void add_completion(json_t *items, const char *label, int kind) {
+    if (label != NULL) {
+        json_array_append_new(items, json_pack("{sssi}", "label", label, "kind", kind));
+    }
+}
+
+static void complete_types(json_t *items, const Program *program) {
+    for (int kind = TYPE_NUMBER; kind < TYPE_DATA; kind++) {
+        add_completion(items, type_word(program->language, kind), COMPLETION_TYPE);
+    }
+    for (uint32_t i = 0; i < program->body->scope.forms.count; i++) {
+        const Node *form = program->body->scope.forms.items[i];
+        add_completion(items,
+                       form->kind == NODE_DEFINE_TYPE ? form->data_type->word.name->text : NULL,
+                       COMPLETION_TYPE);
+    }
+}
+
 json_t *complete(Request *request) {
     const Document *document = request->document;
     BindingList bindings = bindings_in_scope(request->arena, document->program,
@@ -48,11 +67,9 @@ json_t *complete(Request *request) {
     }
     for (int kind = 0; document->program->language->has_library && kind < NODE_KIND_COUNT; kind++) {
         const char *keyword = kind == NODE_NAMED_LET ? NULL : node_keyword(&(Node){.kind = kind});
-        if (keyword != NULL) {
-            json_array_append_new(
-                items, json_pack("{sssi}", "label", keyword, "kind", COMPLETION_KEYWORD));
-        }
+        add_completion(items, keyword, COMPLETION_KEYWORD);
     }
+    complete_types(items, document->program);
     return items;
 }
 

@@ -38,21 +38,15 @@ json_t *find_references(Request *request) {
 
 json_t *prepare_rename(Request *request) {
     const Occurrence *found = occurrence_at(occurrences_in(request), request->span.start);
-    return found != NULL ? range_of(request->document, found->span) : NULL;
+    return found != NULL ? range_of(request->document, found->word) : NULL;
 }
 
 json_t *rename_symbol(Request *request) {
     const Document *document = request->document;
-    const Occurrence *found = occurrence_at(occurrences_in(request), request->span.start);
     const char *name = json_string_value(json_object_get(request->params, "newName"));
     EditList edits = {0};
-    if (found == NULL) {
-        request->refusal = "there is nothing here that this file declares";
-    } else if (name == NULL ||
-               !plan_rename(request->arena, document->program, &document->diagnostics,
-                            found->declaration, name, &edits)) {
-        request->refusal = "the new name is not a name, or it would clash with another";
-    }
+    request->refusal = plan_rename(request->arena, document->program, &document->diagnostics,
+                                   request->span.start, name != NULL ? name : "", &edits);
     return request->refusal == NULL ? workspace_edit(document, edits) : NULL;
 }
 

@@ -1,6 +1,5 @@
-/* Every place that spells a declared name, and renaming by way of them. */
+/* Every place that spells a declared name. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "query/query.h"
 #include "sema/types/type.h"
@@ -12,7 +11,7 @@ typedef struct Finder {
 } Finder;
 
 static void add(Finder *finder, Span span, Span declaration) {
-    VECTOR_PUSH(finder->arena, &finder->found, ((Occurrence){span, declaration}));
+    VECTOR_PUSH(finder->arena, &finder->found, ((Occurrence){span, declaration, span}));
 }
 
 static void find_in_type(Finder *finder, const TypeExpr *type) {
@@ -43,8 +42,10 @@ static void find_in_use(Finder *finder, Span use, const Binding *binding) {
     uint32_t length = variant.name->length;
     uint32_t start = binding->kind == BINDING_CONSTRUCTOR ? use.end - length : use.start;
     add(finder, (Span){start, start + length}, variant.span);
+    VECTOR_LAST(&finder->found).word = use;
     if (binding->kind == BINDING_ACCESSOR) {
         add(finder, (Span){start + length + 1, use.end}, binding->name_span);
+        VECTOR_LAST(&finder->found).word = use;
     }
 }
 
@@ -99,7 +100,7 @@ OccurrenceList find_occurrences(Arena *arena, const Program *program) {
     return finder.found;
 }
 
-static const Occurrence *occurrence_over(OccurrenceList occurrences, uint32_t offset) {
+const Occurrence *occurrence_over(OccurrenceList occurrences, uint32_t offset) {
     Occurrence key = {.span = span_at(offset)};
     return occurrences.count == 0 ? NULL
                                   : bsearch(&key, occurrences.items, occurrences.count, sizeof key,
@@ -108,35 +109,9 @@ static const Occurrence *occurrence_over(OccurrenceList occurrences, uint32_t of
 
 const Occurrence *occurrence_at(OccurrenceList occurrences, uint32_t offset) {
     const Occurrence *found = occurrence_over(occurrences, offset);
-    return found != NULL || offset == 0 ? found : occurrence_over(occurrences, offset - 1);
-}
-
-static bool refer_alike(OccurrenceList before, OccurrenceList after) {
-    bool are_alike = before.count == after.count;
-    for (uint32_t i = 0; are_alike && i < before.count; i++) {
-        const Occurrence *old = occurrence_over(before, before.items[i].declaration.start);
-        const Occurrence *renamed = occurrence_over(after, after.items[i].declaration.start);
-        are_alike = old != NULL && renamed != NULL && old - before.items == renamed - after.items;
+    for (uint32_t i = 0; found == NULL && i < occurrences.count; i++) {
+        found = span_contains(occurrences.items[i].word, span_at(offset)) ? &occurrences.items[i]
+                                                                          : NULL;
     }
-    return are_alike;
-}
-
-/* Rather than reason about capture, it makes the change and resolves the program again. */
-bool plan_rename(Arena *arena, const Program *program, const Diagnostics *diagnostics,
-                 Span declaration, const char *name, EditList *edits) {
-    OccurrenceList before = find_occurrences(arena, program);
-    for (uint32_t i = 0; i < before.count; i++) {
-        if (before.items[i].declaration.start == declaration.start) {
-            VECTOR_PUSH(arena, edits, ((Edit){before.items[i].span, name}));
-        }
-    }
-    Buffer text = {.arena = arena};
-    apply_edits(&text, program->source, *edits);
-    Diagnostics after = {.arena = arena};
-    const Program *renamed =
-        check_input(arena, &(Input){program->language, "", buffer_text(&text), text.length, NULL},
-                    &after, NULL);
-    return name[strcspn(name, " \t\r\n;")] == '\0' &&
-           after.error_count <= diagnostics->error_count &&
-           refer_alike(before, find_occurrences(arena, renamed));
+    return found;
 }

@@ -21,6 +21,7 @@ BindingList bindings_in_scope(Arena *arena, const Program *program, const Diagno
 typedef struct Occurrence {
     Span span;
     Span declaration;
+    Span word; /* the whole name that it is, or is part of */
 } Occurrence;
 
 typedef VECTOR(Occurrence) OccurrenceList;
@@ -28,11 +29,14 @@ typedef VECTOR(Occurrence) OccurrenceList;
 /* In source order. Declarations are among them, and primitives are not. */
 OccurrenceList find_occurrences(Arena *arena, const Program *program);
 
-/* The one at or just before `offset`, or NULL. */
+/* The one at `offset`, or in a word that touches it, or NULL. */
 const Occurrence *occurrence_at(OccurrenceList occurrences, uint32_t offset);
 
-/* Returns false if the new name is no name, or would change what some name refers to. */
-bool plan_rename(Arena *arena, const Program *program, const Diagnostics *diagnostics,
-                 Span declaration, const char *name, EditList *edits);
+/* Plans for the word at `offset` to become `name`. Returns NULL, or why that cannot be done. */
+const char *plan_rename(Arena *arena, const Program *program, const Diagnostics *diagnostics,
+                        uint32_t offset, const char *name, EditList *edits);
+
+/* The one that covers `offset`, or NULL. */
+const Occurrence *occurrence_over(OccurrenceList occurrences, uint32_t offset);
 
 #endif

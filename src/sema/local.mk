@@ -10,6 +10,7 @@ core_sources += \
   src/sema/resolve/data_types.c \
   src/sema/resolve/environment.c \
   src/sema/resolve/expressions.c \
+  src/sema/resolve/misread.c \
   src/sema/resolve/nearest.c \
   src/sema/resolve/resolve.h \
   src/sema/resolve/resolver.h \

@@ -108,7 +108,12 @@ static void report_type(Parser *parser, TokenIndex open) {
     if (report_odd_word(parser, &sketch)) {
         return;
     }
-    if (sketch.arrows.count > 1) {
+    if (close == open + 1 && kind_at(parser, close + 1) == L5_ARROW) {
+        diag_fix(parser->diagnostics,
+                 diag_error(parser->diagnostics, span,
+                            "no parameters are written 'Empty', as in (Empty -> void)"),
+                 span, "Empty");
+    } else if (sketch.arrows.count > 1) {
         report_arrows(parser, &sketch, span);
     } else if (is_plain && sketch.stars > 0 && kind_at(parser, close - 1) != L5_STAR &&
                (sketch.arrows.count == 0 ||

@@ -123,6 +123,7 @@ typedef struct OpenForm {
     Place place;
     char closer;
     bool starts_with_form;
+    bool is_let;
     uint32_t length;
     uint32_t usual_length;
     uint32_t aligned_column; /* of its latest part that starts a line, or else of its second part */
@@ -162,6 +163,8 @@ static void judge_part(Judge *judge, TokenIndex index, Place place, bool is_form
         cost = place.starts_line ? cost_of_line(form, place) : 0;
         if (form->length == 0) {
             form->starts_with_form = is_form;
+            form->is_let = token_at(repairer->parser, index)->is_keyword &&
+                           strncmp(token_text(repairer->parser, index), "let", strlen("let")) == 0;
             form->usual_length = is_form ? 0 : repairer->usual_lengths[place.head];
         }
         if (place.starts_line || form->length == !form->starts_with_form) {
@@ -194,7 +197,10 @@ static void judge_closing(Judge *judge, char closer) {
     judge->cost +=
         closer != '\0' && form.closer != '\0' && closer != form.closer ? COST_OF_WRONG_KIND : 0;
     judge->cost += is_known && form.length != form.usual_length ? COST_OF_ODD_LENGTH : 0;
-    judge->cost += form.starts_with_form && form.length == 1 ? COST_OF_ODD_INDENT : 0;
+    bool is_of_let = judge->open.count > 0 && VECTOR_LAST(&judge->open).is_let;
+    bool is_hollow =
+        form.length == 0 ? closer == '\0' : form.length == 1 && form.starts_with_form && !is_of_let;
+    judge->cost += is_hollow ? COST_OF_ODD_INDENT : 0;
 }
 
 static Judge judge_layout(Repairer *repairer, Region region, Repair repair) {

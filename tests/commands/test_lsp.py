@@ -88,6 +88,18 @@ class Server(unittest.TestCase):
         for name in "*", "if", "two words", "12", "":
             self.assertEqual(self.ask("rename", position=at(1, 28), newName=name)["code"], -32803)
 
+    def test_rename_from_a_derived_name_changes_the_part_that_differs(self):
+        self.open(SHAPES)
+        for place, name, change in [(at(1, 32), "circle-size", ("size", 2)), (at(1, 40), "disc-radius", ("disc", 3)),
+                                    (at(2, 19), "make-disc", ("disc", 3))]:
+            edits = self.ask("rename", position=place, newName=name)["changes"][URI]
+            self.assertEqual((edits[0]["newText"], len(edits)), change)
+
+    def test_rename_refuses_to_miss_a_use_that_did_not_parse(self):
+        self.open("(define (foo x) x) (if (foo 1) 2)")
+        self.assertIn("syntax error", self.ask("rename", position=at(0, 10), newName="g")["message"])
+        self.assertIn("changes", self.ask("rename", position=at(0, 13), newName="y"))
+
     def test_symbols_and_inlay_hints(self):
         self.open(SHAPES)
         shape, area = self.ask("documentSymbol")
@@ -101,7 +113,7 @@ class Server(unittest.TestCase):
         self.open("(define (other hidden) 1)\n(define (f count)\n  (let ((twice (* 2 count)))\n    (+ tw")
         items = {item["label"]: item.get("detail") for item in self.ask("completion", position=at(3, 9))}
         self.assertEqual((items["twice"], items["count"]), ("number", "number"))
-        self.assertTrue({"other", "car", "lambda"} <= items.keys() and "hidden" not in items)
+        self.assertTrue({"other", "car", "lambda", "number"} <= items.keys() and "hidden" not in items)
 
     def test_a_fix_is_a_code_action(self):
         self.open("(lenght '())")

@@ -6,16 +6,6 @@
 #include "sema/types/print.h"
 #include "syntax/spelling.h"
 
-static TypeKind builtin_named(const Language *language, const Name *name) {
-    for (int kind = TYPE_NUMBER; kind < TYPE_DATA; kind++) {
-        const char *word = type_word(language, kind);
-        if (word != NULL && strcmp(word, name->text) == 0) {
-            return kind;
-        }
-    }
-    return TYPE_ERROR;
-}
-
 static TypeKind meaning_of(Resolver *resolver, const Name *name) {
     const Language *language = resolver->program->language;
     const NameFacts *facts = facts_of(resolver, name);
@@ -24,7 +14,7 @@ static TypeKind meaning_of(Resolver *resolver, const Name *name) {
     }
     bool is_variable = language->has_library && name->text[0] == 'T' && !facts->is_lost &&
                        strstr(name->text, "->") == NULL && strchr(name->text, '*') == NULL;
-    return is_variable ? TYPE_VARIABLE : builtin_named(language, name);
+    return is_variable ? TYPE_VARIABLE : builtin_type_named(language, name->text);
 }
 
 void introduce_type_variable(Resolver *resolver, TypeExpr *name) {

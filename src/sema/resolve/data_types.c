@@ -201,7 +201,9 @@ static void check_coverage(Resolver *resolver, const Node *node, const DataType 
 
 /* The clauses are matched before any is entered, so that an inner type-case cannot confuse them. */
 void resolve_type_case(Resolver *resolver, Node *node) {
-    const DataType *type = resolve_case_type(resolver, node->type_case.type);
+    const DataType *type = reject_missing_type(resolver, node)
+                               ? NULL
+                               : resolve_case_type(resolver, node->type_case.type);
     CaseClauseList clauses = node->type_case.clauses;
     bool needs_coverage = type != NULL && !type->is_incomplete;
     for (uint32_t i = 0; type != NULL && i < clauses.count; i++) {

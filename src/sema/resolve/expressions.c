@@ -134,12 +134,14 @@ static bool resolve_let(Resolver *resolver, Node *node) {
     BindingList bindings = node->let.bindings;
     uint32_t first = resolver->declarations.count;
     bool are_values = true;
+    VECTOR_PUSH(resolver->scratch, &resolver->open_lets, node);
     for (uint32_t i = 0; i < bindings.count; i++) {
         are_values &= resolve_value(resolver, bindings.items[i]);
         if (node->kind == NODE_LET_STAR) {
             declare(resolver, bindings.items[i], NULL, resolver->declarations.count);
         }
     }
+    resolver->open_lets.count--;
     for (uint32_t i = 0; node->kind == NODE_LET && i < bindings.count; i++) {
         declare(resolver, bindings.items[i], NULL, first);
     }
@@ -234,6 +236,10 @@ static bool resolve_form(Resolver *resolver, Node *node) {
         return false;
     case NODE_DEFINE_TYPE:
         resolve_data_type(resolver, node->data_type);
+        return false;
+    case NODE_COND:
+        reject_false_else(resolver, node->cond);
+        for_each_child(node, resolve_child, resolver);
         return false;
     default:
         for_each_child(node, resolve_child, resolver);

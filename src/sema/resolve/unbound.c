@@ -6,7 +6,6 @@
 #include "sema/rules/rule.h"
 #include "sema/types/print.h"
 #include "syntax/spelling.h"
-#include "syntax/walk.h"
 
 enum {
     MOST_NOTES = 4,
@@ -14,8 +13,6 @@ enum {
 };
 
 /* clang-format off */
-typedef const char *const Translation[2];
-
 static Translation other_names[] = {
     {"first", "car"}, {"head", "car"}, {"rest", "cdr"}, {"tail", "cdr"}, {"empty?", "null?"},
     {"cons?", "pair?"}, {"true", "#t"}, {"false", "#f"}, {"#T", "#t"}, {"#F", "#f"},
@@ -32,28 +29,18 @@ static Translation other_types[] = {
     {"Vectorof", "vector"}, {"vectorof", "vector"}, {"Pairof", "Pair"}, {"cons", "Pair"},
     {"Tuple", "Pair"}, {"s-expression", "literal"}, {NULL, NULL}};
 
-static Translation other_keywords[] = {
-    {"λ", "lambda"}, {"fn", "lambda"}, {"fun", "lambda"}, {"def", "define"}, {"setq", "set!"},
-    {"letrec*", "letrec"}, {"progn", "begin"}, {NULL, NULL}};
-
-static Translation other_forms[] = {
-    {"case", "cond"}, {"match", "type-case"}, {"cases", "type-case"}, {"do", "let"},
-    {"for", "for-each"}, {"local", "letrec"}, {"let-values", "let"}, {"defun", "define"},
-    {"struct", "define-type"}, {"define-struct", "define-type"},
-    {"define-record-type", "define-type"}, {"define-datatype", "define-type"},
-    {"require", ""}, {"provide", ""}, {"import", ""}, {"define-syntax", ""}, {NULL, NULL}};
-
 static Translation other_advice[] = {
     {"cadr", "(car (cdr x))"}, {"second", "(car (cdr x))"}, {"cddr", "(cdr (cdr x))"},
     {"caddr", "(car (cdr (cdr x)))"}, {"caar", "(car (car x))"}, {"cdar", "(cdr (car x))"},
-    {"add1", "(+ n 1)"}, {"sub1", "(- n 1)"}, {"zero?", "(= n 0)"},
+    {"1+", "(+ n 1)"}, {"1-", "(- n 1)"}, {"-1+", "(- n 1)"}, {"add1", "(+ n 1)"},
+    {"sub1", "(- n 1)"}, {"zero?", "(= n 0)"},
     {"even?", "(= (modulo n 2) 0)"}, {"odd?", "(= (modulo n 2) 1)"},
     {"vector", "(list->vector (list item ...))"},
     {"string-ref", "(substring s i (+ i 1))"}, {"->", "a procedure type in brackets"},
     {NULL, NULL}};
 /* clang-format on */
 
-static const char *translate(Translation *table, const char *word) {
+const char *translate(Translation *table, const char *word) {
     while ((*table)[0] != NULL && strcmp((*table)[0], word) != 0) {
         table++;
     }
@@ -65,7 +52,7 @@ static bool is_lost_text(Resolver *resolver, const char *text, size_t length) {
 }
 
 /* A lost variant v takes make-v, v? and v-field with it. */
-static bool is_lost_name(Resolver *resolver, const Name *name) {
+bool is_lost_name(Resolver *resolver, const Name *name) {
     const char *text = name->text;
     bool is_lost =
         facts_of(resolver, name)->is_lost ||
@@ -94,6 +81,9 @@ static const char *respelling(Resolver *resolver, const char *word) {
                           look_up(resolver, name_of(resolver->program->names, plain)) != NULL)) {
         return plain;
     }
+    if (word[0] == '-' && look_up(resolver, name_of(resolver->program->names, word + 1)) != NULL) {
+        return arena_printf(arena, "(- 0 %s)", word + 1);
+    }
     if (word[0] == ':') {
         return arena_printf(arena, ": %s", word + 1);
     }
@@ -108,7 +98,8 @@ static const Binding *nearest_binding(Resolver *resolver, Nearest *nearest, cons
     for (uint32_t i = resolver->declarations.count; i > 0 && resolver->effort_left > 0; i--) {
         const Binding *binding = resolver->declarations.items[i - 1].binding;
         const char *text = binding->name->text;
-        if (strncmp(text, nearest->word, length) == 0 && text[length] == ':') {
+        if (strncmp(text, nearest->word, length) == 0 &&
+            (text[length] == ':' || text[length] == ',')) {
             *glued = binding;
         }
         bool is_visible =
@@ -126,7 +117,10 @@ static void advise(Resolver *resolver, Diagnostic *error, const char *word, Span
         suggest(resolver, error, span, certain);
         return;
     }
-    if (has_library && strncmp(word, "#\\", 2) == 0) {
+    if (has_library && builtin_type_named(resolver->program->language, word) != TYPE_ERROR &&
+        advice == NULL) {
+        advice = "a ':' before a type";
+    } else if (has_library && strncmp(word, "#\\", 2) == 0) {
         advice = "a string; there are no characters";
     } else if (has_library && strchr("`,{", word[0]) != NULL) {
         advice = word[0] == '{' ? "round or square brackets"
@@ -140,7 +134,10 @@ static void advise(Resolver *resolver, Diagnostic *error, const char *word, Span
     Nearest nearest = nearest_to(resolver, word);
     const Binding *glued = NULL;
     const Binding *near = nearest_binding(resolver, &nearest, &glued);
-    if (glued != NULL) {
+    if (glued != NULL && glued->name->text[strlen(word)] == ',') {
+        diag_note(resolver->diagnostics, error, glued->name_span,
+                  "'%s' is read as one word; write no commas between names", glued->name->text);
+    } else if (glued != NULL) {
         diag_note(resolver->diagnostics, error, glued->name_span,
                   "'%s' is read as one word; an annotation is written (%s%s)", glued->name->text,
                   with_spaced_signs(resolver->arena, glued->name->text),
@@ -150,6 +147,28 @@ static void advise(Resolver *resolver, Diagnostic *error, const char *word, Span
         diag_note(resolver->diagnostics, near->kind == BINDING_PRIMITIVE ? NULL : error,
                   near->name_span, "'%s' is declared here", nearest.best);
     }
+}
+
+/* Returns whether a let around the use declares the name, but only for later. */
+static bool note_too_early(Resolver *resolver, Diagnostic *error, const Node *use) {
+    for (uint32_t depth = resolver->open_lets.count; depth > 0 && resolver->effort_left > 0;
+         depth--) {
+        BindingList bindings = resolver->open_lets.items[depth - 1]->let.bindings;
+        resolver->effort_left -= bindings.count;
+        for (uint32_t i = 0; i < bindings.count; i++) {
+            const Binding *binding = bindings.items[i];
+            if (binding->name == use->variable.name) {
+                const char *remedy = binding->value->span.end <= use->span.start
+                                         ? "; to use it in a later value, write 'let*'"
+                                         : "; for recursion, write 'letrec'";
+                diag_note(resolver->diagnostics, error, binding->name_span,
+                          "'%s' is declared here, but is not yet in scope%s", binding->name->text,
+                          resolver->program->language->has_library ? remedy : "");
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 /* As in GCC, a name is reported once in each top-level form. */
@@ -174,7 +193,9 @@ void report_unbound(Resolver *resolver, const Node *variable) {
     error->rule = rule_of(NODE_VARIABLE)->name;
     facts->report = error;
     facts->reported_in = resolver->top_level->current + 1;
-    advise(resolver, error, name->text, variable->span);
+    if (!note_too_early(resolver, error, variable)) {
+        advise(resolver, error, name->text, variable->span);
+    }
 }
 
 void report_unknown_type(Resolver *resolver, const TypeExpr *type, bool is_in_brackets) {
@@ -207,89 +228,10 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type, bool is_in_br
     suggest(resolver, error, type->head.span, meant);
 }
 
-static const char *keyword_like(Resolver *resolver, const char *word) {
-    Nearest nearest = nearest_to(resolver, word);
+bool is_likelier_a_name(Resolver *resolver, Nearest keyword) {
     const Binding *glued = NULL;
-    for (int kind = 0; kind < NODE_KIND_COUNT; kind++) {
-        const char *keyword = node_keyword(&(Node){.kind = kind});
-        consider_spelling(&nearest, keyword != NULL ? keyword : word);
-    }
-    bool is_keyword = nearest.best != NULL && translate(other_names, word) == NULL &&
-                      translate(other_advice, word) == NULL &&
-                      nearest_binding(resolver, &nearest, &glued) == NULL;
-    return is_keyword ? nearest.best : translate(other_keywords, word);
-}
-
-static void lose_name(void *resolver, Node *node) {
-    if (node->kind == NODE_VARIABLE) {
-        facts_of(resolver, node->variable.name)->is_lost = true;
-    }
-    for_each_child(node, lose_name, resolver);
-}
-
-/* Its parts were parsed as operands, so whatever was said of them is beside the point. */
-static void retract_inside(Resolver *resolver, Span span) {
-    Diagnostics *diagnostics = resolver->diagnostics;
-    for (uint32_t i = 0; i < diagnostics->all.count && resolver->effort_left-- > 0; i++) {
-        if (span_contains(span, diagnostics->all.items[i]->span)) {
-            diag_retract(diagnostics, diagnostics->all.items[i]);
-        }
-    }
-}
-
-static void make_error(Node *node) {
-    node->kind = NODE_ERROR;
-    node->call.callee = NULL;
-}
-
-void reject_false_keyword(Resolver *resolver, Node *call) {
-    const Node *head = call->call.callee;
-    if (head == NULL || head->kind != NODE_VARIABLE ||
-        look_up(resolver, head->variable.name) != NULL ||
-        !resolver->program->language->has_library || is_lost_name(resolver, head->variable.name) ||
-        diag_is_doubted(resolver->diagnostics, head->span)) {
-        return;
-    }
-    const char *word = head->variable.name->text;
-    const char *instead = translate(other_forms, word);
-    const char *keyword = instead == NULL ? keyword_like(resolver, word) : NULL;
-    if (instead == NULL && keyword == NULL) {
-        return;
-    }
-    retract_inside(resolver, call->span);
-    Diagnostic *error =
-        diag_error(resolver->diagnostics, head->span,
-                   instead != NULL && *instead != '\0' ? "L5 has no '%s' form; the nearest is '%s'"
-                                                       : "L5 has no '%s' form",
-                   word, instead);
-    suggest(resolver, error, head->span, keyword);
-    const char *meant = keyword != NULL ? keyword : instead;
-    uint32_t naming_parts =
-        strcmp(meant, "define-type") == 0 ? UINT32_MAX : strcmp(meant, "define") == 0;
-    for (uint32_t i = 0; i < call->call.operands.count && i < naming_parts; i++) {
-        lose_name(resolver, call->call.operands.items[i]);
-    }
-    make_error(call);
-}
-
-static bool is_spelt(const Node *node, const char *text) {
-    return node->kind == NODE_VARIABLE && strcmp(node->variable.name->text, text) == 0;
-}
-
-void reject_bare_result(Resolver *resolver, TypeExpr *result, const Node *body) {
-    NodeList forms = result != NULL && body->kind == NODE_BODY ? body->scope.forms : (NodeList){0};
-    uint32_t arrow = 0;
-    while (arrow < forms.count && is_spelt(forms.items[arrow], "*")) {
-        arrow += 2;
-    }
-    if (arrow + 2 >= forms.count || !is_spelt(forms.items[arrow], "->") ||
-        look_up(resolver, forms.items[arrow]->variable.name) != NULL) {
-        return;
-    }
-    report_missing_brackets(resolver->diagnostics, resolver->program->source, "this type",
-                            (Span){result->span.start, forms.items[arrow + 1]->span.end});
-    result->kind = TYPE_EXPR_ERROR;
-    for (uint32_t i = 0; i <= arrow + 1; i++) {
-        make_error(forms.items[i]);
-    }
+    keyword.distance++; /* a name wins a tie */
+    return translate(other_names, keyword.word) != NULL ||
+           translate(other_advice, keyword.word) != NULL ||
+           nearest_binding(resolver, &keyword, &glued) != NULL;
 }

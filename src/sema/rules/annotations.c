@@ -38,7 +38,10 @@ static Type *convert(const Conversion *conversion, TypeExpr *written) {
             type, i,
             convert(conversion, i < count ? written->arguments.items[i] : written->result));
     }
-    return type;
+    /* A lone parameter that is wrong may have been meant for Empty. */
+    bool has_no_known_arity =
+        kind == TYPE_PROCEDURE && count == 1 && type->parts[0]->kind == TYPE_ERROR;
+    return has_no_known_arity ? type->parts[0] : type;
 }
 
 Type *written_type(Checker *checker, TypeExpr *annotation, Origin origin) {

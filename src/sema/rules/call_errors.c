@@ -14,6 +14,10 @@ static const char *text_of(const Checker *checker, const Node *node) {
     return source_text(checker->program->source, node->span);
 }
 
+static bool is_in_word(char letter) {
+    return strchr("()[]{}'\";# \t\r\n\f", letter) == NULL;
+}
+
 static void offer(Checker *checker, Diagnostic *error, Span span, const char *replacement) {
     bool is_short =
         strlen(replacement) <= LONGEST_QUOTATION && strpbrk(replacement, "\r\n") == NULL;
@@ -21,7 +25,46 @@ static void offer(Checker *checker, Diagnostic *error, Span span, const char *re
         error->message =
             arena_printf(checker->arena, "%s; did you mean '%s'?", error->message, replacement);
     }
-    diag_fix(checker->diagnostics, error, span, replacement);
+    const char *text = checker->program->source->text;
+    bool joins_before =
+        span.start > 0 && is_in_word(text[span.start - 1]) && is_in_word(replacement[0]);
+    bool joins_after =
+        is_in_word(text[span.end]) && is_in_word(replacement[strlen(replacement) - 1]);
+    diag_fix(checker->diagnostics, error, span,
+             arena_printf(checker->arena, "%s%s%s", joins_before ? " " : "", replacement,
+                          joins_after ? " " : ""));
+}
+
+/* f(x), where (f x) is meant. */
+static void offer_prefix_call(Checker *checker, Diagnostic *error, Span name, Span brackets) {
+    const Source *source = checker->program->source;
+    offer(checker, error, (Span){name.start, brackets.end},
+          arena_printf(checker->arena, "%c%s %s", source->text[brackets.start],
+                       source_text(source, name),
+                       source_text(source, (Span){brackets.start + 1, brackets.end})));
+}
+
+static Span word_before(const Source *source, uint32_t end) {
+    uint32_t start = end;
+    while (start > 0 && end - start < LONGEST_QUOTATION && is_in_word(source->text[start - 1])) {
+        start--;
+    }
+    return (Span){start, end};
+}
+
+/* One operand too many may be a name and the brackets that were meant to call it. */
+static bool suggest_prefix_operand(Checker *checker, Diagnostic *error, NodeList operands) {
+    for (uint32_t i = 1; i < operands.count; i++) {
+        const Node *name = operands.items[i - 1];
+        Node *brackets = operands.items[i];
+        if (name->kind == NODE_VARIABLE && brackets->kind == NODE_CALL &&
+            name->span.end == brackets->span.start) {
+            offer_prefix_call(checker, error, name->span, brackets->span);
+            brackets->kind = NODE_ERROR;
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool would_fit(Checker *checker, Type *actual, Type *expected) {
@@ -54,7 +97,10 @@ void report_not_procedure(Checker *checker, const Node *call, Type *callee) {
                          head->kind == NODE_VARIABLE ? callee_phrase(checker, call) : "this", type,
                          language->procedure_noun));
     note_origin(checker, error, type_origin(callee), type);
-    if (operands.count == 0) {
+    Span glued = word_before(checker->program->source, call->span.start);
+    if (glued.start < glued.end && head->kind != NODE_VARIABLE && language->has_library) {
+        offer_prefix_call(checker, error, glued, call->span);
+    } else if (operands.count == 0) {
         offer(checker, error, call->span, text_of(checker, head));
     } else if (operands.count == 2 && is_arithmetic(operands.items[0])) {
         offer(checker, error, call->span,
@@ -112,7 +158,8 @@ void report_operand_count(Checker *checker, const Node *call, Type *procedure, E
         diag_note(checker->diagnostics, error, binding->name_span,
                   "'%s' is declared here, with type '%s'", binding->name->text, type);
     }
-    if (!is_small(call)) {
+    if (!is_small(call) ||
+        (given == wanted + 1 && suggest_prefix_operand(checker, error, call->call.operands))) {
         return;
     }
     if (given > 2 && is_variadic_elsewhere(callee)) {

@@ -38,6 +38,16 @@ const char *type_word(const Language *language, TypeKind kind) {
                                    : NULL;
 }
 
+TypeKind builtin_type_named(const Language *language, const char *name) {
+    for (int kind = TYPE_NUMBER; kind < TYPE_DATA; kind++) {
+        const char *word = type_word(language, kind);
+        if (word != NULL && strcmp(word, name) == 0) {
+            return kind;
+        }
+    }
+    return TYPE_ERROR;
+}
+
 /* What the type is solved to, as far as the printer is to look. */
 static Type *view(const Pass *pass, Type *type) {
     const TypePrinter *printer = pass->printer;
@@ -165,6 +175,9 @@ static void print_type(Pass *pass, Type *type, uint32_t depth) {
         print_type(pass, type_result(type), depth - 1);
         put(pass, ")");
     } else {
+        if (type->kind == TYPE_DATA) {
+            name_of(&pass->printer->taken, type->data_type->word.name->text);
+        }
         put(pass, type->count > 0 ? "(" : "");
         put(pass, type->kind == TYPE_DATA    ? type->data_type->word.name->text
                   : type->kind == TYPE_ERROR ? "?"

@@ -36,4 +36,7 @@ const char *unused_variable_name(const Program *program, uint32_t *last_number);
 /* The word for a kind of type that has one. */
 const char *type_word(const Language *language, TypeKind kind);
 
+/* The kind that a word names, or TYPE_ERROR. */
+TypeKind builtin_type_named(const Language *language, const char *name);
+
 #endif
