@@ -96,7 +96,7 @@ static const Shape shape_type = {"this type", "number or (type -> type)",
 /* Whatever was said of its parts assumed that they were expressions. */
 static void report_foreign_form(Parser *parser, TokenIndex open) {
     Diagnostics *diagnostics = parser->diagnostics;
-    while (diagnostics->all.count > 0 &&
+    while (diagnostics->all.count > 0 && diagnostics->doubted.count == 0 &&
            span_contains(form_span(parser, open), VECTOR_LAST(&diagnostics->all)->span)) {
         diag_take_back(diagnostics, diagnostics->all.count - 1);
     }

@@ -65,13 +65,16 @@ void apply_edits(Buffer *out, const Source *source, EditList edits) {
 }
 
 void diag_retract(Diagnostics *diagnostics, Diagnostic *diagnostic) {
+    if (diag_is_doubted(diagnostics, diagnostic->span)) {
+        return;
+    }
     diagnostics->error_count -= diagnostic->severity == SEVERITY_ERROR;
     diagnostic->severity = SEVERITY_IGNORED;
 }
 
 void diag_take_back(Diagnostics *diagnostics, uint32_t kept) {
     while (diagnostics->all.count > kept) {
-        diag_retract(diagnostics, VECTOR_POP(&diagnostics->all));
+        diagnostics->error_count -= VECTOR_POP(&diagnostics->all)->severity == SEVERITY_ERROR;
     }
 }
 

@@ -58,7 +58,8 @@ static inline bool diag_wants(const Diagnostics *diagnostics, Warning warning) {
 /* The source with the edits made, which must not overlap. They come in source order. */
 void apply_edits(Buffer *out, const Source *source, EditList edits);
 
-/* Takes back one that turned out to follow from another. */
+/* Takes back one that turned out to follow from another. In doubted text it stays, since no
+ * other can take its place there. */
 void diag_retract(Diagnostics *diagnostics, Diagnostic *diagnostic);
 
 /* Takes back all but the first `kept`, for a pass that starts again. */

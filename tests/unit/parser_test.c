@@ -49,6 +49,16 @@ static void goes_on_after_an_error(void) {
     CU_ASSERT_EQUAL(unit_diagnostics.error_count, 1);
 }
 
+/* Taking it back would leave a broken program with no error, for the back end to meet. */
+static void keeps_the_error_of_a_mended_form(void) {
+    unit_check("(lambda (s) (type-case s (a (x)) x) (b () 1)))");
+    CU_ASSERT(unit_diagnostics.error_count > 0);
+    Diagnostics found = {.arena = &unit_arena};
+    parse_program(&unit_arena, &(Input){language_named("tfae"), "", "{1 (a (b c (", 12, NULL},
+                  &found);
+    CU_ASSERT(found.error_count > 0);
+}
+
 static void reads_and_prints_types(void) {
     static const char *const types[] = {"number",
                                         "T1",
@@ -67,4 +77,4 @@ static void reads_and_prints_types(void) {
 UNIT_SUITE(parser, UNIT_TEST(prints_every_form_as_it_was_written),
            UNIT_TEST(reads_other_spellings_as_the_same_tree),
            UNIT_TEST(puts_each_node_inside_its_parent), UNIT_TEST(goes_on_after_an_error),
-           UNIT_TEST(reads_and_prints_types));
+           UNIT_TEST(keeps_the_error_of_a_mended_form), UNIT_TEST(reads_and_prints_types));
