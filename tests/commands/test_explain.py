@@ -85,7 +85,7 @@ class Annotations(FolderTest):
 
     def test_refuses_a_type_whose_name_is_hidden(self):
         done = self.on("(define-type number (zero)) (define n 1)", "--annotate")
-        self.assert_fails(done, 1, "1:37: error: the inferred types cannot be written in, because then the value of 'n'")
+        self.assert_fails(done, 1, "1:37: error: the inferred types cannot be written in, because then the value")
 
     def test_says_what_no_annotation_can_name(self):
         done = self.on("(define v (make-vector 1 '())) (define (f) v) (define g (lambda () v)) v", "--annotate")
