@@ -3,10 +3,10 @@ import os
 import re
 import unittest
 
-from harness import BUILD, IS_SANITIZED, ROOT, FolderTest, code_blocks, l5c, needs, run
+from harness import BUILD, ROOT, FolderTest, code_blocks, l5c, needs, run
 
 
-@unittest.skipIf(IS_SANITIZED, "a sanitizer's library does not link into a plain program")
+@unittest.skipUnless((BUILD / ".libs/libl5.so").exists(), "this build has no shared library")
 class Installed(FolderTest):
     def make(self, target):
         done = run(["make", "-C", BUILD, target, f"DESTDIR={self.folder}/stage"], env={"MAKEFLAGS": ""})
