@@ -17,7 +17,8 @@ digit    [0-9]
 decimal  [+-]?({digit}+\.?{digit}*|\.{digit}+)([eE][+-]?{digit}+)?
 radix    0[xX][0-9a-fA-F]+|0[oO][0-7]+|0[bB][01]+
 
-/* A name does not start as a comment does, nor with a curly quotation mark. */
+/* A name does not start as a comment does, nor with a curly quotation mark. The last rule takes
+ * the first two bytes of such a mark alone, so that the scanner never has to back up. */
 plain    [^\x00-\x20\x7f()\[\]'";#\xe2]
 hashed   #[^\x00-\x20\x7f()\[\]'";|]
 symbolic \xe2[\x81-\xbf]|\xe2\x80[\x80-\x97\x9a\x9b\x9e-\xbf]

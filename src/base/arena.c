@@ -14,7 +14,8 @@ enum {
     SMALL_ARENA = 256 << 10,
 };
 
-/* The fuzzer has every block apart, so that its sanitizer sees where each ends. */
+/* The fuzzer and the unit tests have every block apart, so that a sanitizer sees where each ends,
+ * and each is an allocation that can fail. */
 #ifdef L5_SEPARATE_BLOCKS
 #define LARGE_BLOCK 1
 #else

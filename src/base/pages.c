@@ -14,8 +14,11 @@ static size_t padding(size_t size) {
 }
 
 void *pages_new(size_t size) {
-    if (!is_large(size) || size > SIZE_MAX / 2) {
-        return is_large(size) ? NULL : calloc(1, size);
+    if (!is_large(size)) {
+        return calloc(1, size);
+    }
+    if (size > SIZE_MAX / 2) {
+        return NULL;
     }
     size += padding(size);
     char *mapped = mmap(NULL, size + HUGE_PAGE_BYTES, PROT_READ | PROT_WRITE,
