@@ -6,6 +6,8 @@
 #include "sema/resolve/resolve.h"
 #include "sema/rules/checker.h"
 
+const Expected any_type = {0};
+
 static Step *add_premise(Checker *checker, Step *conclusion, const Node *node) {
     Step *premise = ARENA_NEW(checker->arena, Step);
     premise->node = node;
@@ -13,7 +15,7 @@ static Step *add_premise(Checker *checker, Step *conclusion, const Node *node) {
     return premise;
 }
 
-Type *check_node(Checker *checker, Node *node, Expected expected) {
+Type *check_node(Checker *checker, Node *node, const Expected *expected) {
     Step *conclusion = checker->step;
     checker->place = node->span;
     if (conclusion != NULL) {
@@ -22,13 +24,13 @@ Type *check_node(Checker *checker, Node *node, Expected expected) {
     node->type = rule_of(node->kind)->check(checker, node, expected);
     checker->step = conclusion;
     checker->place = node->span;
-    return expected.type == NULL ? node->type
-                                 : fit(checker, node, node->span, node->type, expected);
+    return expected->type == NULL ? node->type
+                                  : fit(checker, node, node->span, node->type, expected);
 }
 
-Type *fit(Checker *checker, const Node *node, Span span, Type *actual, Expected expected) {
-    if (expected.type == NULL || expected.type == actual ||
-        unify(&checker->types, actual, expected.type, node, &checker->conflict)) {
+Type *fit(Checker *checker, const Node *node, Span span, Type *actual, const Expected *expected) {
+    if (expected->type == NULL || expected->type == actual ||
+        unify(&checker->types, actual, expected->type, node, &checker->conflict)) {
         return actual;
     }
     report_mismatch(checker, node, span, actual, expected);

@@ -32,17 +32,17 @@ static void open_binding(Checker *checker, Binding *binding) {
 static void check_value(Checker *checker, const Node *form, Binding *binding) {
     Expected expected = {binding->type, form, ROLE_VALUE, .binding = binding};
     if (!introduces_variables(binding->annotation)) {
-        check_node(checker, binding->value, expected);
+        check_node(checker, binding->value, &expected);
         return;
     }
     uint32_t first_written = checker->written.count;
     Expected written = expected;
     written.type = written_type(checker, binding->annotation, annotation_of(binding));
     set_rigidity(checker, first_written, may_be_polymorphic(binding) ? CONFINED : RIGID);
-    check_node(checker, binding->value, written);
+    check_node(checker, binding->value, &written);
     release_written(checker, first_written);
     if (!may_be_polymorphic(binding)) {
-        fit(checker, binding->value, binding->annotation->span, written.type, expected);
+        fit(checker, binding->value, binding->annotation->span, written.type, &expected);
     }
 }
 
@@ -57,7 +57,7 @@ static void close_binding(Checker *checker, const Binding *binding) {
 }
 
 /* The resolver has decided which names each value sees, so let and let* differ in nothing here. */
-static Type *check_let(Checker *checker, Node *node, Expected expected) {
+static Type *check_let(Checker *checker, Node *node, const Expected *expected) {
     for (uint32_t i = 0; i < node->let.bindings.count; i++) {
         Binding *binding = node->let.bindings.items[i];
         declare_type(checker, binding);
@@ -77,7 +77,7 @@ const Rule rule_LET_STAR = {"Let*",
                             "..., xn : gen(tn) ⊢ body : t",
                             "Γ ⊢ (let* ((x1 e1) ... (xn en)) body) : t", check_let};
 
-static Type *check_define(Checker *checker, Node *node, Expected expected) {
+static Type *check_define(Checker *checker, Node *node, const Expected *expected) {
     (void)expected;
     check_value(checker, node, node->define.binding);
     return simple_type(checker, TYPE_VOID);
@@ -89,7 +89,7 @@ const Rule rule_DEFINE = {"Define", "x : t in Γ\nΓ ⊢ e : t", "Γ ⊢ (define
 /* A body or a letrec, and the type of its last form. */
 typedef struct Enclosing {
     const Node *form;
-    Expected expected;
+    const Expected *expected;
     Type *type;
 } Enclosing;
 
@@ -100,7 +100,7 @@ static void check_group(Checker *checker, const Scope *scope, const uint32_t *me
     if (forms[members[0]]->kind != NODE_DEFINE) {
         bool is_last = members[0] + 1 == scope->forms.count;
         Type *type =
-            check_node(checker, forms[members[0]], is_last ? enclosing->expected : (Expected){0});
+            check_node(checker, forms[members[0]], is_last ? enclosing->expected : &any_type);
         enclosing->type = is_last ? type : enclosing->type;
         return;
     }
@@ -126,7 +126,7 @@ static void check_group(Checker *checker, const Scope *scope, const uint32_t *me
 }
 
 static Type *check_scope(Checker *checker, const Node *form, const Scope *scope,
-                         Expected expected) {
+                         const Expected *expected) {
     for (uint32_t i = 0; i < scope->forms.count; i++) {
         if (scope->forms.items[i]->kind == NODE_DEFINE) {
             declare_type(checker, scope->forms.items[i]->define.binding);
@@ -137,7 +137,7 @@ static Type *check_scope(Checker *checker, const Node *form, const Scope *scope,
     return enclosing.type;
 }
 
-static Type *check_body(Checker *checker, Node *node, Expected expected) {
+static Type *check_body(Checker *checker, Node *node, const Expected *expected) {
     return check_scope(checker, node, &node->scope, expected);
 }
 
@@ -145,8 +145,8 @@ const Rule rule_BODY = {"Body",
                         "Δ has x : gen(t) for each (define x e) among the forms\nΓ, Δ ⊢ formi : ti",
                         "Γ ⊢ form1 ... formn : tn", check_body};
 
-static Type *check_letrec(Checker *checker, Node *node, Expected expected) {
-    check_scope(checker, node, &node->letrec.scope, (Expected){0});
+static Type *check_letrec(Checker *checker, Node *node, const Expected *expected) {
+    check_scope(checker, node, &node->letrec.scope, &any_type);
     return check_node(checker, node->letrec.body, expected);
 }
 
@@ -154,7 +154,7 @@ const Rule rule_LETREC = {
     "Letrec", "Γ, x1 : t1, ..., xn : tn ⊢ ei : ti\nΓ, x1 : gen(t1), ..., xn : gen(tn) ⊢ body : t",
     "Γ ⊢ (letrec ((x1 e1) ... (xn en)) body) : t", check_letrec};
 
-static Type *check_begin(Checker *checker, Node *node, Expected expected) {
+static Type *check_begin(Checker *checker, Node *node, const Expected *expected) {
     return check_node(checker, node->inner, expected);
 }
 

@@ -1,16 +1,16 @@
 /* The rules for if, cond, when and unless. */
 #include "sema/rules/checker.h"
 
-Branches begin_branches(const Node *form, Expected expected) {
-    bool is_open = expected.type != NULL && type_is_open(expected.type);
-    return (Branches){form, expected, is_open ? type_solved(expected.type) : NULL,
-                      expected.type != NULL && !is_open};
+Branches begin_branches(const Node *form, const Expected *expected) {
+    bool is_open = expected->type != NULL && type_is_open(expected->type);
+    return (Branches){form, *expected, is_open ? type_solved(expected->type) : NULL,
+                      expected->type != NULL && !is_open};
 }
 
 /* If the context leaves the type open, the first branch that has one decides it. When another then
  * disagrees, either may be the wrong one, so nothing else is held to that type. */
 void check_branch(Checker *checker, Branches *branches, Node *node) {
-    Type *type = check_node(checker, node, branches->expected);
+    Type *type = check_node(checker, node, &branches->expected);
     if (!branches->is_decided) {
         branches->is_decided = !type_is_open(type);
         branches->expected =
@@ -26,10 +26,10 @@ void check_branch(Checker *checker, Branches *branches, Node *node) {
 
 static void check_test(Checker *checker, const Node *form, Node *test) {
     check_node(checker, test,
-               (Expected){simple_type(checker, TYPE_BOOLEAN), form, ROLE_TEST, 0, {NULL}});
+               &(Expected){simple_type(checker, TYPE_BOOLEAN), form, ROLE_TEST, 0, {NULL}});
 }
 
-static Type *check_if(Checker *checker, Node *node, Expected expected) {
+static Type *check_if(Checker *checker, Node *node, const Expected *expected) {
     check_test(checker, node, node->branch.test);
     Branches branches = begin_branches(node, expected);
     check_branch(checker, &branches, node->branch.consequent);
@@ -44,10 +44,11 @@ static Expected void_body(Checker *checker, const Node *form) {
     return (Expected){simple_type(checker, TYPE_VOID), form, ROLE_VOID_BODY, 0, {NULL}};
 }
 
-static Type *check_when(Checker *checker, Node *node, Expected expected) {
+static Type *check_when(Checker *checker, Node *node, const Expected *expected) {
     (void)expected;
     check_test(checker, node, node->branch.test);
-    return check_node(checker, node->branch.consequent, void_body(checker, node));
+    Expected body = void_body(checker, node);
+    return check_node(checker, node->branch.consequent, &body);
 }
 
 const Rule rule_WHEN = {"When", "Γ ⊢ e : boolean\nΓ ⊢ body : void", "Γ ⊢ (when e body) : void",
@@ -61,7 +62,7 @@ static Type *check_cond_without_else(Checker *checker, Node *node) {
     for (uint32_t i = 0; i < node->cond.count; i++) {
         const CondClause *clause = &node->cond.items[i];
         check_test(checker, node, clause->test);
-        Type *type = check_node(checker, clause->body, i == 0 ? (Expected){0} : body);
+        Type *type = check_node(checker, clause->body, i == 0 ? &any_type : &body);
         if (i == 0 && !unify(&checker->types, type, body.type, clause->body, NULL)) {
             Diagnostic *error =
                 in_rule_of(node, diag_error(checker->diagnostics, node->span,
@@ -78,7 +79,7 @@ static Type *check_cond_without_else(Checker *checker, Node *node) {
     return body.type;
 }
 
-static Type *check_cond(Checker *checker, Node *node, Expected expected) {
+static Type *check_cond(Checker *checker, Node *node, const Expected *expected) {
     const CondClause *last = node->cond.count > 0 ? &VECTOR_LAST(&node->cond) : NULL;
     /* A last clause that did not parse may have been the else. */
     if (last == NULL || (last->test != NULL && last->test->kind != NODE_ERROR)) {

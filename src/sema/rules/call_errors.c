@@ -143,7 +143,8 @@ static bool is_small(const Node *node) {
     return node->span.end - node->span.start < 20 * LONGEST_QUOTATION;
 }
 
-void report_operand_count(Checker *checker, const Node *call, Type *procedure, Expected expected) {
+void report_operand_count(Checker *checker, const Node *call, Type *procedure,
+                          const Expected *expected) {
     const Node *callee = call->call.callee;
     const Binding *binding = callee_binding(call);
     uint32_t given = call->call.operands.count;
@@ -168,8 +169,9 @@ void report_operand_count(Checker *checker, const Node *call, Type *procedure, E
         offer(checker, error, call->span,
               arena_printf(checker->arena, "(- 0 %s)",
                            text_of(checker, call->call.operands.items[0])));
-    } else if (given == 0 && expected.type != NULL && type_kind(expected.type) == TYPE_PROCEDURE &&
-               would_fit(checker, procedure, expected.type)) {
+    } else if (given == 0 && expected->type != NULL &&
+               type_kind(expected->type) == TYPE_PROCEDURE &&
+               would_fit(checker, procedure, expected->type)) {
         offer(checker, error, call->span, text_of(checker, callee));
     }
 }

@@ -2,14 +2,14 @@
 #include "sema/primitive.h"
 #include "sema/rules/checker.h"
 
-static Type *check_list(Checker *checker, Node *node, Expected expected) {
+static Type *check_list(Checker *checker, Node *node, const Expected *expected) {
     Types *types = &checker->types;
     Type *item = type_variable(types);
     Type *list = type_list(types, item);
-    if (expected.type != NULL) {
-        unify(types, list, expected.type, node, NULL);
+    if (expected->type != NULL) {
+        unify(types, list, expected->type, node, NULL);
     }
-    Branches items = begin_branches(node, (Expected){item, node, ROLE_OPERAND, 0, {NULL}});
+    Branches items = begin_branches(node, &(Expected){item, node, ROLE_OPERAND, 0, {NULL}});
     for (uint32_t i = 0; i < node->call.operands.count; i++) {
         items.expected.index = i;
         check_branch(checker, &items, node->call.operands.items[i]);
@@ -32,7 +32,7 @@ static void assume_procedure(Checker *checker, const Node *call, Type *callee) {
 }
 
 /* Returns NULL, after any message, if the callee does not take these operands. */
-static Type *procedure_of(Checker *checker, const Node *call, Expected expected) {
+static Type *procedure_of(Checker *checker, const Node *call, const Expected *expected) {
     Type *callee = infer(checker, call->call.callee);
     if (type_is_open(callee)) {
         assume_procedure(checker, call, callee);
@@ -50,33 +50,33 @@ static Type *procedure_of(Checker *checker, const Node *call, Expected expected)
 }
 
 static Type *check_operands(Checker *checker, const Node *call, const Type *procedure,
-                            Expected expected) {
+                            const Expected *expected) {
     uint32_t first_error = checker->diagnostics->all.count;
     for (uint32_t i = 0; i < call->call.operands.count; i++) {
         check_node(
             checker, call->call.operands.items[i],
-            (Expected){
+            &(Expected){
                 procedure != NULL ? procedure->parts[i] : NULL, call, ROLE_OPERAND, i, {NULL}});
     }
     if (procedure == NULL) {
         return simple_type(checker, TYPE_ERROR);
     }
     if (checker->diagnostics->all.count > first_error) {
-        suggest_swap(checker, call, first_error, expected.type);
+        suggest_swap(checker, call, first_error, expected->type);
     }
     return type_result(procedure);
 }
 
 /* What is expected of a new pair is expected of its parts, so one of them can take the blame. For
  * other calls that would blame an operand for a result that is misused. */
-static Type *check_call(Checker *checker, Node *node, Expected expected) {
+static Type *check_call(Checker *checker, Node *node, const Expected *expected) {
     if (names_primitive(node->call.callee, PRIMITIVE_LIST)) {
         return check_list(checker, node, expected);
     }
     const Type *procedure = procedure_of(checker, node, expected);
-    if (procedure != NULL && expected.type != NULL &&
-        (is_constructor(node->call.callee) || mentions_literal(expected.type))) {
-        unify(&checker->types, type_result(procedure), expected.type, node, NULL);
+    if (procedure != NULL && expected->type != NULL &&
+        (is_constructor(node->call.callee) || mentions_literal(expected->type))) {
+        unify(&checker->types, type_result(procedure), expected->type, node, NULL);
     }
     return check_operands(checker, node, procedure, expected);
 }
@@ -85,7 +85,7 @@ const Rule rule_CALL = {"App", "Γ ⊢ e0 : (t1 * ... * tn -> t)\nΓ ⊢ ei : ti
                         "Γ ⊢ (e0 e1 ... en) : t", check_call};
 
 /* The sign is syntax and not a name, so its type is no premise. */
-static Type *check_operation(Checker *checker, Node *node, Expected expected) {
+static Type *check_operation(Checker *checker, Node *node, const Expected *expected) {
     Type *sign = rule_VARIABLE.check(checker, node->call.callee, expected);
     return check_operands(checker, node, sign, expected);
 }

@@ -43,12 +43,14 @@ struct Checker {
     Step *step;             /* NULL unless a derivation is being recorded */
 };
 
-/* check.c: each returns the error type if it reported a mismatch */
-Type *check_node(Checker *checker, Node *node, Expected expected);
-Type *fit(Checker *checker, const Node *node, Span span, Type *actual, Expected expected);
+/* check.c */
+extern const Expected any_type;
+/* Each returns the error type if it reported a mismatch */
+Type *check_node(Checker *checker, Node *node, const Expected *expected);
+Type *fit(Checker *checker, const Node *node, Span span, Type *actual, const Expected *expected);
 
 static inline Type *infer(Checker *checker, Node *node) {
-    return check_node(checker, node, (Expected){0});
+    return check_node(checker, node, &any_type);
 }
 
 static inline Type *simple_type(const Checker *checker, TypeKind kind) {
@@ -80,7 +82,7 @@ typedef struct Branches {
     bool is_decided;
 } Branches;
 
-Branches begin_branches(const Node *form, Expected expected);
+Branches begin_branches(const Node *form, const Expected *expected);
 void check_branch(Checker *checker, Branches *branches, Node *node);
 
 /* groups.c */
@@ -92,7 +94,7 @@ void for_each_group(Checker *checker, const Scope *scope, GroupVisitor *visit, v
 
 /* mismatch.c: explains checker->conflict */
 void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual,
-                     Expected expected);
+                     const Expected *expected);
 Diagnostic *in_rule_of(const Node *form, Diagnostic *error);
 const char *brief_type(Checker *checker, Type *type);
 /* 'f', or words for a procedure with no name. */
@@ -102,7 +104,8 @@ bool note_origin(Checker *checker, Diagnostic *error, Origin origin, const char 
 
 /* call_errors.c */
 void report_not_procedure(Checker *checker, const Node *call, Type *callee);
-void report_operand_count(Checker *checker, const Node *call, Type *procedure, Expected expected);
+void report_operand_count(Checker *checker, const Node *call, Type *procedure,
+                          const Expected *expected);
 /* Joins the errors from `first` on into one, if exchanging two operands would remove them and
  * give the expected `result`. */
 void suggest_swap(Checker *checker, const Node *call, uint32_t first, Type *result);

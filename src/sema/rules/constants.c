@@ -6,7 +6,7 @@ enum {
     PARTS_SEARCHED = 64
 };
 
-static Type *check_constant(Checker *checker, Node *node, Expected expected) {
+static Type *check_constant(Checker *checker, Node *node, const Expected *expected) {
     static const TypeKind kinds[] = {[NODE_ERROR] = TYPE_ERROR,
                                      [NODE_NUMBER] = TYPE_NUMBER,
                                      [NODE_BOOLEAN] = TYPE_BOOLEAN,
@@ -90,8 +90,8 @@ static Type *datum_type(Checker *checker, const Node *quote, const Datum *datum,
                                      : simple_type(checker, kinds[datum->kind]);
 }
 
-static Type *check_quote(Checker *checker, Node *node, Expected expected) {
-    return datum_type(checker, node, node->datum, expected.type);
+static Type *check_quote(Checker *checker, Node *node, const Expected *expected) {
+    return datum_type(checker, node, node->datum, expected->type);
 }
 
 const Rule rule_QUOTE = {"Quote", "t is the type of d, or literal where that is expected",

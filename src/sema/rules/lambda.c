@@ -16,13 +16,14 @@ static bool is_polymorphic(Signature signature) {
     return introduces;
 }
 
-/* The type of one parameter or of the result. `given.type` is what the context has for it. */
-static Type *signature_part(Checker *checker, TypeExpr *annotation, Origin origin, Expected given) {
+/* The type of one parameter or of the result. `given->type` is what the context has for it. */
+static Type *signature_part(Checker *checker, TypeExpr *annotation, Origin origin,
+                            const Expected *given) {
     if (annotation == NULL) {
-        return given.type != NULL ? given.type : type_variable(&checker->types);
+        return given->type != NULL ? given->type : type_variable(&checker->types);
     }
     Type *type = written_type(checker, annotation, origin);
-    fit(checker, given.form, annotation->span, type, given);
+    fit(checker, given->form, annotation->span, type, given);
     return type;
 }
 
@@ -33,18 +34,18 @@ static Type *signature_type(Checker *checker, Signature signature, const Type *g
         Binding *parameter = signature.parameters.items[i];
         parameter->type = signature_part(
             checker, parameter->annotation, (Origin){ORIGIN_BINDING, {.binding = parameter}},
-            (Expected){given != NULL ? given->parts[i] : NULL, signature.form, ROLE_PARAMETER,
-                       .binding = parameter});
+            &(Expected){given != NULL ? given->parts[i] : NULL, signature.form, ROLE_PARAMETER,
+                        .binding = parameter});
         type_set_part(type, i, parameter->type);
     }
     type_set_part(type, count,
                   signature_part(checker, signature.result,
                                  (Origin){ORIGIN_RESULT, {.node = signature.form}},
-                                 (Expected){given != NULL ? type_result(given) : NULL,
-                                            signature.form,
-                                            ROLE_DECLARED_RESULT,
-                                            0,
-                                            {NULL}}));
+                                 &(Expected){given != NULL ? type_result(given) : NULL,
+                                             signature.form,
+                                             ROLE_DECLARED_RESULT,
+                                             0,
+                                             {NULL}}));
     return type;
 }
 
@@ -52,15 +53,15 @@ static Type *signature_type(Checker *checker, Signature signature, const Type *g
 static void check_body(Checker *checker, Node *form, Node *body, const Type *type,
                        uint32_t first_written) {
     set_rigidity(checker, first_written, RIGID);
-    check_node(checker, body, (Expected){type_result(type), form, ROLE_RESULT, 0, {NULL}});
+    check_node(checker, body, &(Expected){type_result(type), form, ROLE_RESULT, 0, {NULL}});
     release_written(checker, first_written);
 }
 
 /* An expected procedure type is passed down, unless it could clash with a rigid variable. An open
  * one is solved first, so that recursive calls see the signature. */
-static Type *check_lambda(Checker *checker, Node *node, Expected expected) {
+static Type *check_lambda(Checker *checker, Node *node, const Expected *expected) {
     Signature signature = {node, node->lambda.parameters, node->lambda.result};
-    Type *given = expected.type != NULL ? type_solved(expected.type) : NULL;
+    Type *given = expected->type != NULL ? type_solved(expected->type) : NULL;
     bool is_given = given != NULL && given->kind == TYPE_PROCEDURE &&
                     given->count == signature.parameters.count + 1 && !is_polymorphic(signature);
     uint32_t first_written = checker->written.count;
@@ -69,7 +70,7 @@ static Type *check_lambda(Checker *checker, Node *node, Expected expected) {
         unify(&checker->types, type, given, node, NULL);
     }
     check_body(checker, node, node->lambda.body, type, first_written);
-    return is_given ? expected.type : type;
+    return is_given ? expected->type : type;
 }
 
 const Rule rule_LAMBDA = {"Lambda", "Γ, x1 : t1, ..., xn : tn ⊢ body : t",
@@ -79,12 +80,12 @@ static void check_first_values(Checker *checker, Node *node) {
     for (uint32_t i = 0; i < node->let.bindings.count; i++) {
         const Binding *binding = node->let.bindings.items[i];
         check_node(checker, binding->value,
-                   (Expected){binding->type, node, ROLE_VALUE, .binding = binding});
+                   &(Expected){binding->type, node, ROLE_VALUE, .binding = binding});
     }
 }
 
 /* The first values are outside the signature's type variables, so with any they come last. */
-static Type *check_named_let(Checker *checker, Node *node, Expected expected) {
+static Type *check_named_let(Checker *checker, Node *node, const Expected *expected) {
     Signature signature = {node, node->let.bindings, NULL};
     uint32_t first_written = checker->written.count;
     Type *type = node->let.loop->type = signature_type(checker, signature, NULL);
@@ -92,8 +93,8 @@ static Type *check_named_let(Checker *checker, Node *node, Expected expected) {
     if (is_plain) {
         check_first_values(checker, node);
     }
-    if (is_plain && expected.type != NULL) {
-        unify(&checker->types, type_result(type), expected.type, node, NULL);
+    if (is_plain && expected->type != NULL) {
+        unify(&checker->types, type_result(type), expected->type, node, NULL);
     }
     check_body(checker, node, node->let.body, type, first_written);
     if (!is_plain) {

@@ -33,15 +33,15 @@ const char *callee_phrase(Checker *checker, const Node *call) {
                               checker->program->language->procedure_noun);
 }
 
-static const char *role_phrase(Checker *checker, Expected expected) {
+static const char *role_phrase(Checker *checker, const Expected *expected) {
     Arena *arena = checker->arena;
-    const Node *form = expected.form;
+    const Node *form = expected->form;
     const char *keyword = node_keyword(form);
     Role role =
-        expected.role == ROLE_BRANCH && form->kind == NODE_CALL ? ROLE_OPERAND : expected.role;
+        expected->role == ROLE_BRANCH && form->kind == NODE_CALL ? ROLE_OPERAND : expected->role;
     switch (role) {
     case ROLE_OPERAND:
-        return arena_printf(arena, "operand %u of %s", (unsigned)expected.index + 1,
+        return arena_printf(arena, "operand %u of %s", (unsigned)expected->index + 1,
                             callee_phrase(checker, form));
     case ROLE_TEST:
         return arena_printf(arena, "%s test of this '%s'", form->kind == NODE_COND ? "a" : "the",
@@ -58,11 +58,11 @@ static const char *role_phrase(Checker *checker, Expected expected) {
                    : arena_printf(arena, "the result of this %s",
                                   checker->program->language->procedure_noun);
     case ROLE_VALUE:
-        return arena_printf(arena, "the value of '%s'", expected.binding->name->text);
+        return arena_printf(arena, "the value of '%s'", expected->binding->name->text);
     case ROLE_ASSIGNED:
-        return arena_printf(arena, "the new value of '%s'", expected.binding->name->text);
+        return arena_printf(arena, "the new value of '%s'", expected->binding->name->text);
     case ROLE_PARAMETER:
-        return arena_printf(arena, "the parameter '%s'", expected.binding->name->text);
+        return arena_printf(arena, "the parameter '%s'", expected->binding->name->text);
     case ROLE_DECLARED_RESULT:
         return "the declared result";
     default:
@@ -199,16 +199,16 @@ static void note_earlier_use(Checker *checker, Diagnostic *error, const Binding 
 }
 
 static void add_notes(Checker *checker, Diagnostic *error, TypePrinter *printer, const Node *node,
-                      Expected expected) {
+                      const Expected *expected) {
     const Conflict *conflict = &checker->conflict;
     const Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
-    if (expected.role == ROLE_BRANCH) {
-        diag_note(checker->diagnostics, error, expected.earlier->span, "%s has type '%s'",
-                  expected.form->kind == NODE_IF ? "the then branch"
-                  : expected.form->kind == NODE_CALL
+    if (expected->role == ROLE_BRANCH) {
+        diag_note(checker->diagnostics, error, expected->earlier->span, "%s has type '%s'",
+                  expected->form->kind == NODE_IF ? "the then branch"
+                  : expected->form->kind == NODE_CALL
                       ? "the items of a list have one type, and this one"
                       : "this earlier clause",
-                  type_brief(printer, expected.type));
+                  type_brief(printer, expected->type));
     }
     note_origin(checker, error, conflict->expected.origin,
                 type_brief(printer, conflict->expected.type));
@@ -250,18 +250,18 @@ static void forget_inferred_type(Checker *checker, const Node *node) {
 }
 
 void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual,
-                     Expected expected) {
+                     const Expected *expected) {
     TypePrinter printer = type_printer(checker->arena, checker->program->language);
-    type_reserve_names(&printer, expected.type);
+    type_reserve_names(&printer, expected->type);
     const char *has = type_brief(&printer, actual);
-    const char *wanted = type_brief(&printer, expected.type);
+    const char *wanted = type_brief(&printer, expected->type);
     const char *why = explanation(&printer, &checker->conflict,
                                   strlen(has) > LONG_TYPE || strlen(wanted) > LONG_TYPE);
     Diagnostic *error =
-        in_rule_of(expected.form, diag_error(checker->diagnostics, span,
-                                             "%s has type '%s', but '%s' is expected%s",
-                                             role_phrase(checker, expected), has, wanted, why));
+        in_rule_of(expected->form, diag_error(checker->diagnostics, span,
+                                              "%s has type '%s', but '%s' is expected%s",
+                                              role_phrase(checker, expected), has, wanted, why));
     add_notes(checker, error, &printer, node, expected);
-    suggest_call_brackets(checker, error, node, expected.type);
+    suggest_call_brackets(checker, error, node, expected->type);
     forget_inferred_type(checker, node);
 }

@@ -13,7 +13,7 @@ typedef struct Rule {
     const char *conclusion;
     /* Returns the node's type. The caller compares that with `expected`, so a rule uses `expected`
      * only to pass it down to a smaller expression that can take the blame. */
-    Type *(*check)(Checker *checker, Node *node, Expected expected);
+    Type *(*check)(Checker *checker, Node *node, const Expected *expected);
 } Rule;
 
 /* Each rule is defined beside its function. If one is missing, the build fails to link. */

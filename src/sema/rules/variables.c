@@ -18,11 +18,11 @@ static Type *scheme_of(Checker *checker, Binding *binding) {
 /* A form whose brackets were guessed at must not decide the type of a name from outside it. */
 static bool is_misled(const Checker *checker, const Node *use, Type *scheme) {
     return checker->diagnostics->doubted.count > 0 && type_solved(scheme)->level > 0 &&
-           !type_solved(scheme)->is_generic && diag_is_doubted(checker->diagnostics, use->span) &&
+           diag_is_doubted(checker->diagnostics, use->span) &&
            !diag_is_doubted(checker->diagnostics, use->variable.binding->name_span);
 }
 
-static Type *check_variable(Checker *checker, Node *node, Expected expected) {
+static Type *check_variable(Checker *checker, Node *node, const Expected *expected) {
     (void)expected;
     if (names_primitive(node, PRIMITIVE_LIST)) {
         in_rule_of(node, diag_error(checker->diagnostics, node->span,
@@ -31,19 +31,21 @@ static Type *check_variable(Checker *checker, Node *node, Expected expected) {
         return simple_type(checker, TYPE_ERROR);
     }
     Type *scheme = scheme_of(checker, node->variable.binding);
-    return is_misled(checker, node, scheme) ? simple_type(checker, TYPE_ERROR)
-                                            : instantiate(&checker->types, scheme);
+    if (type_solved(scheme)->is_generic) {
+        return instantiate(&checker->types, scheme);
+    }
+    return is_misled(checker, node, scheme) ? simple_type(checker, TYPE_ERROR) : scheme;
 }
 
 const Rule rule_VARIABLE = {"Var", "x : s in Γ\nt is an instance of s", "Γ ⊢ x : t",
                             check_variable};
 
-static Type *check_set(Checker *checker, Node *node, Expected expected) {
+static Type *check_set(Checker *checker, Node *node, const Expected *expected) {
     (void)expected;
     Node *target = node->set.target;
     check_node(checker, node->set.value,
-               (Expected){infer(checker, target), node, ROLE_ASSIGNED,
-                          .binding = target->variable.binding});
+               &(Expected){infer(checker, target), node, ROLE_ASSIGNED,
+                           .binding = target->variable.binding});
     return simple_type(checker, TYPE_VOID);
 }
 

@@ -47,7 +47,7 @@ Type *variant_procedure(Checker *checker, const Binding *binding) {
     return scheme;
 }
 
-static Type *check_define_type(Checker *checker, Node *node, Expected expected) {
+static Type *check_define_type(Checker *checker, Node *node, const Expected *expected) {
     (void)expected;
     declared_scheme(checker, node->data_type);
     return simple_type(checker, TYPE_VOID);
@@ -80,10 +80,10 @@ static void bind_fields(Checker *checker, const Node *node, const CaseClause *cl
     }
 }
 
-static Type *check_type_case(Checker *checker, Node *node, Expected expected) {
+static Type *check_type_case(Checker *checker, Node *node, const Expected *expected) {
     Type *subject = subject_type(checker, node->type_case.type);
     check_node(checker, node->type_case.subject,
-               (Expected){subject, node, ROLE_SUBJECT, 0, {NULL}});
+               &(Expected){subject, node, ROLE_SUBJECT, 0, {NULL}});
     Branches branches = begin_branches(node, expected);
     for (uint32_t i = 0; i < node->type_case.clauses.count; i++) {
         const CaseClause *clause = &node->type_case.clauses.items[i];

@@ -162,10 +162,16 @@ static void describe_side(const Unifier *unifier, ConflictSide *side, Type *type
     }
 }
 
+/* A written `number` is an object of its own, since it knows its origin. */
+static inline bool are_plainly_equal(const Type *left, const Type *right) {
+    bool is_simple = left->kind > TYPE_VARIABLE && left->kind < TYPE_PROCEDURE;
+    return left == right || (is_simple && left->kind == right->kind) || left->link == right;
+}
+
 static bool unify_parts(Unifier *unifier, Type *actual, Type *expected) {
     Type *left = type_solved(actual);
     Type *right = type_solved(expected);
-    if (left == right || left->link == right) {
+    if (are_plainly_equal(left, right)) {
         return true;
     }
     bool agree = type_is_open(left) || type_is_open(right)
@@ -198,7 +204,7 @@ bool unify_settle(Types *types, bool keep) {
 }
 
 bool unify(Types *types, Type *actual, Type *expected, const Node *cause, Conflict *conflict) {
-    if (type_solved(actual) == type_solved(expected)) {
+    if (are_plainly_equal(type_solved(actual), type_solved(expected))) {
         return true;
     }
     if (conflict == NULL) {
