@@ -5,8 +5,10 @@
 #ifdef __GNUC__
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #define VPRINTF_LIKE(format_index) __attribute__((format(printf, format_index, 0)))
+#define OUT_OF_LINE __attribute__((noinline))
 #define PREFETCH(address) __builtin_prefetch((const void *)(address))
 #else
+#define OUT_OF_LINE
 #define PREFETCH(address) ((void)(address))
 #define PRINTF_LIKE(format_index)
 #define VPRINTF_LIKE(format_index)

@@ -19,6 +19,7 @@ typedef struct NameSlot NameSlot;
 typedef struct NameTable {
     Arena *arena;
     NameSlot *slots;
+    const Name **by_id;
     uint32_t capacity;
     uint32_t count;
 } NameTable;

@@ -25,9 +25,9 @@ Character utf8_read(const char *bytes, size_t length) {
 
 size_t ascii_length(const char *bytes, size_t length) {
     size_t at = 0;
-    for (uint64_t eight; length - at >= sizeof eight; at += sizeof eight) {
-        memcpy(&eight, bytes + at, sizeof eight);
-        if (eight & 0x8080808080808080U) {
+    for (uint64_t words[4]; length - at >= sizeof words; at += sizeof words) {
+        memcpy(words, bytes + at, sizeof words);
+        if ((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080U) {
             break;
         }
     }
