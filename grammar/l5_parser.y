@@ -25,22 +25,23 @@ void lfive_scan(Parser *parser);
 #include "syntax/l5_recovery.h"
 }
 
+/* Each is one word, since the parser copies a value at every step. */
 %union {
-    TokenIndex token;
+    size_t token;
     Node *node;
-    NodeList nodes;
+    NodeList *nodes;
     Binding *binding;
-    BindingList bindings;
+    BindingList *bindings;
     TypeExpr *type;
-    TypeExprList types;
+    TypeExprList *types;
     Datum *datum;
-    DatumList data;
-    CondClauseList cond_clauses;
+    DatumList *data;
+    CondClauseList *cond_clauses;
     CaseClause *case_clause;
-    CaseClauseList case_clauses;
+    CaseClauseList *case_clauses;
     Variant *variant;
-    VariantList variants;
-    FieldList fields;
+    VariantList *variants;
+    FieldList *fields;
 }
 
 %token <token> '(' ')' '\'' ':' '?' DOT STAR ARROW NAME NUMBER STRING TRUE FALSE
@@ -49,8 +50,8 @@ void lfive_scan(Parser *parser);
 %token ONLY_A_TYPE /* comes first when the text is a type and not a program */
 
 %type <token> name sign symbol
-%type <node> top_form definition type_definition expression body forms
-%type <nodes> operands
+%type <node> top_form definition type_definition expression body forms form
+%type <nodes> many_operands
 %type <binding> declaration binding
 %type <bindings> declarations bindings field_names
 %type <type> type result
@@ -73,7 +74,7 @@ text
 
 program
   : %empty
-  | program top_form    { PUSH(parser->forms, $2); }
+  | program top_form    { add_top_form(parser, $2); }
   ;
 
 top_form
@@ -84,14 +85,20 @@ top_form
   ;
 
 body
-  : forms               { $$ = finish_body(parser, $1); }
+  : expression
+  | forms               { $$ = finish_body(parser, $1); }
   ;
 
+/* Any but a lone expression. */
 forms
   : definition
+  | expression form     { $$ = extend_body(parser, $1, $2); }
+  | forms form          { $$ = extend_body(parser, $1, $2); }
+  ;
+
+form
+  : definition
   | expression
-  | forms definition    { $$ = extend_body(parser, $1, $2); }
-  | forms expression    { $$ = extend_body(parser, $1, $2); }
   ;
 
 definition
@@ -104,7 +111,7 @@ definition
       }
   | '(' DEFINE '('[open] name declarations ')'[close] result body ')'
       {
-        Node *lambda = new_lambda(parser, (Span){@open.start, @body.end}, $declarations,
+        Node *lambda = new_lambda(parser, (Span){@open.start, @body.end}, *$declarations,
                                   (Span){@open.start, @close.end}, $result, $body);
         $$ = new_define(parser, @$, new_binding(parser, @name, $name, NULL), lambda, true);
       }
@@ -122,45 +129,52 @@ expression
   | '(' QUOTE datum ')' { $$ = new_quote(parser, @$, $3); }
   | '(' expression ')'
       { $$ = new_call(parser, @$, $2, (NodeList){0}); }
-  | '(' expression operands ')'
-      { $$ = new_call(parser, @$, $2, $3); }
+  | '(' expression expression ')'
+      { $$ = new_call(parser, @$, $2, one_node(parser, $3)); }
+  | '(' expression expression expression ')'
+      { $$ = new_call(parser, @$, $2, two_nodes(parser, $3, $4)); }
+  | '(' expression many_operands ')'
+      { $$ = new_call(parser, @$, $2, *$3); }
   | '(' LAMBDA '('[open] declarations ')'[close] result body ')'
       {
         Span span = {@open.start, @close.end};
-        $$ = new_lambda(parser, @$, $declarations, span, $result, $body);
+        $$ = new_lambda(parser, @$, *$declarations, span, $result, $body);
       }
   | '(' IF expression expression expression ')'
       { $$ = new_branch(parser, NODE_IF, @$, $3, $4, $5); }
   | '(' SET name expression ')'
       { $$ = new_set(parser, @$, $3, $4); }
   | '(' LET '(' bindings ')' body ')'
-      { $$ = new_let(parser, NODE_LET, @$, NULL, $bindings, $body); }
+      { $$ = new_let(parser, NODE_LET, @$, NULL, *$bindings, $body); }
   | '(' LET name '(' bindings ')' body ')'
       {
         Binding *loop = new_binding(parser, @name, $name, NULL);
-        $$ = new_let(parser, NODE_NAMED_LET, @$, loop, $bindings, $body);
+        $$ = new_let(parser, NODE_NAMED_LET, @$, loop, *$bindings, $body);
       }
   | '(' LET_STAR '(' bindings ')' body ')'
-      { $$ = new_let(parser, NODE_LET_STAR, @$, NULL, $bindings, $body); }
+      { $$ = new_let(parser, NODE_LET_STAR, @$, NULL, *$bindings, $body); }
   | '(' LETREC '(' bindings ')' body ')'
-      { $$ = new_letrec(parser, @$, $bindings, $body); }
+      { $$ = new_letrec(parser, @$, *$bindings, $body); }
   | '(' BEGIN body ')'
       { $$ = new_begin(parser, @$, $3); }
   | '(' COND cond_clauses ')'
-      { $$ = new_cond(parser, @$, $3); }
+      { $$ = new_cond(parser, @$, *$3); }
   | '(' WHEN expression body ')'
       { $$ = new_branch(parser, NODE_WHEN, @$, $3, $4, NULL); }
   | '(' UNLESS expression body ')'
       { $$ = new_branch(parser, NODE_UNLESS, @$, $3, $4, NULL); }
   | '(' TYPE_CASE type expression case_clauses ')'
-      { $$ = new_type_case(parser, @$, $3, $4, $5); }
+      { $$ = new_type_case(parser, @$, $3, $4, *$5); }
   | '?'                 { $$ = new_node(parser, NODE_ERROR, @$); }
   | '(' error           { $$ = recover_expression(parser, $1); RECOVERED; }
   ;
 
-operands
-  : expression          { $$ = (NodeList){0}; PUSH($$, $1); }
-  | operands expression { $$ = $1; PUSH($$, $2); }
+/* Most calls have fewer, and their own productions spare the parser a step for each operand. */
+many_operands
+  : expression expression expression
+      { $$ = NEW_LIST(NodeList); *$$ = two_nodes(parser, $1, $2); PUSH(*$$, $3); }
+  | many_operands expression
+      { $$ = $1; PUSH(*$$, $2); }
   ;
 
 /* The signs of a type are ordinary names everywhere else. */
@@ -174,8 +188,8 @@ declaration
   ;
 
 declarations
-  : %empty                   { $$ = (BindingList){0}; }
-  | declarations declaration { $$ = $1; PUSH($$, $2); }
+  : %empty                   { $$ = NEW_LIST(BindingList); }
+  | declarations declaration { $$ = $1; PUSH(*$$, $2); }
   ;
 
 result
@@ -188,39 +202,39 @@ binding
   ;
 
 bindings
-  : %empty              { $$ = (BindingList){0}; }
-  | bindings binding    { $$ = $1; PUSH($$, $2); }
+  : %empty              { $$ = NEW_LIST(BindingList); }
+  | bindings binding    { $$ = $1; PUSH(*$$, $2); }
   ;
 
 cond_clauses
   : tested_clauses
   | tested_clauses '('[open] ELSE body ')'[close]
-      { $$ = $1; PUSH($$, ((CondClause){{@open.start, @close.end}, NULL, $body})); }
+      { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, NULL, $body})); }
   ;
 
 tested_clauses
-  : %empty              { $$ = (CondClauseList){0}; }
+  : %empty              { $$ = NEW_LIST(CondClauseList); }
   | tested_clauses '('[open] expression body ')'[close]
-      { $$ = $1; PUSH($$, ((CondClause){{@open.start, @close.end}, $expression, $body})); }
+      { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, $expression, $body})); }
   | tested_clauses '(' error
-      { CondClause clause = recover_cond_clause(parser, $2); $$ = $1; PUSH($$, clause); RECOVERED; }
+      { CondClause clause = recover_cond_clause(parser, $2); $$ = $1; PUSH(*$$, clause); RECOVERED; }
   ;
 
 case_clauses
   : variant_clauses
-  | variant_clauses case_else   { $$ = $1; PUSH($$, *$2); }
+  | variant_clauses case_else   { $$ = $1; PUSH(*$$, *$2); }
   ;
 
 variant_clauses
-  : %empty                      { $$ = (CaseClauseList){0}; }
-  | variant_clauses case_clause { $$ = $1; PUSH($$, *$2); }
+  : %empty                      { $$ = NEW_LIST(CaseClauseList); }
+  | variant_clauses case_clause { $$ = $1; PUSH(*$$, *$2); }
   ;
 
 case_clause
   : '(' name '(' field_names ')' body ')'
       {
         $$ = ARENA_NEW(parser->scratch, CaseClause);
-        *$$ = (CaseClause){@$, token_word(parser, $name), $field_names, $body, NULL};
+        *$$ = (CaseClause){@$, token_word(parser, $name), *$field_names, $body, NULL};
       }
   ;
 
@@ -233,54 +247,54 @@ case_else
   ;
 
 field_names
-  : %empty              { $$ = (BindingList){0}; }
-  | field_names name    { $$ = $1; PUSH($$, new_binding(parser, @2, $2, NULL)); }
+  : %empty              { $$ = NEW_LIST(BindingList); }
+  | field_names name    { $$ = $1; PUSH(*$$, new_binding(parser, @2, $2, NULL)); }
   ;
 
 type_definition
   : '(' DEFINE_TYPE NAME variants ')'
-      { $$ = new_define_type(parser, @$, $3, (TypeExprList){0}, $4); }
+      { $$ = new_define_type(parser, @$, $3, (TypeExprList){0}, *$4); }
   | '(' DEFINE_TYPE '(' NAME type_parameters ')' variants ')'
-      { $$ = new_define_type(parser, @$, $4, $5, $7); }
+      { $$ = new_define_type(parser, @$, $4, *$5, *$7); }
   | '(' DEFINE_TYPE error { $$ = recover_type_definition(parser, $1); RECOVERED; }
   ;
 
 type_parameters
-  : NAME                 { $$ = (TypeExprList){0}; PUSH($$, new_type_name(parser, $1)); }
-  | type_parameters NAME { $$ = $1; PUSH($$, new_type_name(parser, $2)); }
+  : NAME                 { $$ = NEW_LIST(TypeExprList); PUSH(*$$, new_type_name(parser, $1)); }
+  | type_parameters NAME { $$ = $1; PUSH(*$$, new_type_name(parser, $2)); }
   ;
 
 variants
-  : variant             { $$ = (VariantList){0}; PUSH($$, $1); }
-  | variants variant    { $$ = $1; PUSH($$, $2); }
+  : variant             { $$ = NEW_LIST(VariantList); PUSH(*$$, $1); }
+  | variants variant    { $$ = $1; PUSH(*$$, $2); }
   ;
 
 variant
-  : '(' name fields ')' { $$ = new_variant(parser, @$, $2, $3); }
+  : '(' name fields ')' { $$ = new_variant(parser, @$, $2, *$3); }
   | '(' error           { $$ = recover_variant(parser, $1); RECOVERED; }
   ;
 
 fields
-  : %empty              { $$ = (FieldList){0}; }
+  : %empty              { $$ = NEW_LIST(FieldList); }
   | fields '(' name ':' type ')'
-      { $$ = $1; PUSH($$, ((Field){token_word(parser, $name), $type, NULL})); }
+      { $$ = $1; PUSH(*$$, ((Field){token_word(parser, $name), $type, NULL})); }
   ;
 
 type
   : NAME                     { $$ = new_type_name(parser, $1); }
-  | '(' NAME types ')'       { $$ = new_type_application(parser, @$, $2, $3); }
-  | '(' tuple ARROW type ')' { $$ = new_procedure_type(parser, @$, $2, $4); }
+  | '(' NAME types ')'       { $$ = new_type_application(parser, @$, $2, *$3); }
+  | '(' tuple ARROW type ')' { $$ = new_procedure_type(parser, @$, *$2, $4); }
   | '(' error                { $$ = recover_type(parser, $1); RECOVERED; }
   ;
 
 types
-  : %empty              { $$ = (TypeExprList){0}; }
-  | types type          { $$ = $1; PUSH($$, $2); }
+  : %empty              { $$ = NEW_LIST(TypeExprList); }
+  | types type          { $$ = $1; PUSH(*$$, $2); }
   ;
 
 tuple
-  : type                { $$ = (TypeExprList){0}; PUSH($$, $1); }
-  | tuple STAR type     { $$ = $1; PUSH($$, $3); }
+  : type                { $$ = NEW_LIST(TypeExprList); PUSH(*$$, $1); }
+  | tuple STAR type     { $$ = $1; PUSH(*$$, $3); }
   ;
 
 datum
@@ -291,15 +305,15 @@ datum
   | symbol                 { $$ = new_symbol(parser, $1); }
   | '\'' datum             { $$ = new_quoted_datum(parser, @$, $2); }
   | '(' ')'                { $$ = new_datum_list(parser, @$, (DatumList){0}, NULL); }
-  | '(' data ')'           { $$ = new_datum_list(parser, @$, $2, NULL); }
-  | '(' data DOT datum ')' { $$ = $4 != NULL ? new_datum_list(parser, @$, $2, $4) : NULL; }
+  | '(' data ')'           { $$ = new_datum_list(parser, @$, *$2, NULL); }
+  | '(' data DOT datum ')' { $$ = $4 != NULL ? new_datum_list(parser, @$, *$2, $4) : NULL; }
   | '?'                    { $$ = NULL; }
   | '(' error              { $$ = recover_datum(parser, $1); RECOVERED; }
   ;
 
 data
-  : datum               { $$ = (DatumList){0}; PUSH($$, $1); }
-  | data datum          { $$ = $1; PUSH($$, $2); }
+  : datum               { $$ = NEW_LIST(DatumList); PUSH(*$$, $1); }
+  | data datum          { $$ = $1; PUSH(*$$, $2); }
   ;
 
 /* Inside a quotation every word is a symbol. */

@@ -7,11 +7,14 @@
 #include "grammar/l5_parser.h"
 #include "grammar/scanner.h"
 
+static void add_closers(Parser *parser, Span span);
 static void report_lang_line(Parser *parser, Span span);
 static void report_curly_quote(Parser *parser, Span span);
 static uint32_t scan_foreign_literal(Parser *parser, Span opening);
 %}
 
+/* With the mark that ended a file in DOS. */
+blank    [ \t\n\r\f\v\x1a]
 letter   [^\x00-\x20\x7f()\[\]'";]
 digit    [0-9]
 decimal  [+-]?({digit}+\.?{digit}*|\.{digit}+)([eE][+-]?{digit}+)?
@@ -26,7 +29,7 @@ name     ({plain}|{hashed}|{symbolic}){letter}*|#
 
 %%
 
-[ \t\n\r\f\v\x1a]+      /* blanks, and the mark with which DOS ended a file */
+{blank}+                /* nothing */
 ;[^\r\n]*               /* a comment */
 "#|"                    RESUME_AT(scan_block_comment(yyextra, SPAN, "|#"));
 "#;"                    TOKEN(TOKEN_DATUM_COMMENT), yyextra->has_datum_comment = true;
@@ -39,8 +42,9 @@ name     ({plain}|{hashed}|{symbolic}){letter}*|#
                         }
 "#lang"[ \t][^\r\n]*    report_lang_line(yyextra, SPAN);
 
-[(\[]                   TOKEN(TOKEN_OPEN);
-[)\]]                   TOKEN(TOKEN_CLOSE);
+    /* Brackets are most of the tokens, so these take as much as they can in one match. */
+{blank}*[(\[]           add_token(yyextra, TOKEN_OPEN, (Span){SPAN.end - 1, SPAN.end}, false);
+[)\]]+                  add_closers(yyextra, SPAN);
 "'"                     TOKEN(TOKEN_QUOTE);
 \xe2\x80[\x98\x99]      report_curly_quote(yyextra, SPAN);
 [#`]"("                 RESUME_AT(scan_foreign_literal(yyextra, SPAN));
@@ -73,6 +77,12 @@ when                    KEYWORD(L5_WHEN);
 \xe2\x80|.              scan_stray(yyextra, SPAN);
 
 %%
+
+static void add_closers(Parser *parser, Span span) {
+    for (uint32_t at = span.start; at < span.end; at++) {
+        add_token(parser, TOKEN_CLOSE, (Span){at, at + 1}, false);
+    }
+}
 
 static void report_lang_line(Parser *parser, Span span) {
     Diagnostic *error = diag_error(parser->diagnostics, span,

@@ -21,6 +21,7 @@
 #undef yyerror
 #define yyerror(location, parser, message) report_deep_nesting(parser, *(location))
 
+#define NEW_LIST(List) ARENA_NEW(parser->scratch, List)
 #define PUSH(list, item) VECTOR_PUSH(parser->arena, &(list), item)
 
 /* Ends an error production whose action has moved past the broken form. */

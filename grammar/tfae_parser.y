@@ -59,11 +59,7 @@ expression
         $$ = new_lambda(parser, @$, parameters, span, NULL, $body);
       }
   | '(' expression expression ')'
-      {
-        NodeList operands = {0};
-        PUSH(operands, $3);
-        $$ = new_call(parser, @$, $2, operands);
-      }
+      { $$ = new_call(parser, @$, $2, one_node(parser, $3)); }
   | '?'         { $$ = new_node(parser, NODE_ERROR, @$); }
   | '(' error   { $$ = new_node(parser, NODE_ERROR, recover(parser, $1, false)); RECOVERED; }
   ;

@@ -12,6 +12,7 @@
 enum {
     SMALL_CHUNK = 64 << 10,
     SMALL_ARENA = 256 << 10,
+    GROWTH_DIVISOR = 4,
 };
 
 /* The fuzzer and the unit tests have every block apart, so that a sanitizer sees where each ends,
@@ -50,8 +51,15 @@ static char *add_chunk(Arena *arena, size_t size) {
     return chunk->bytes;
 }
 
+/* Chunks grow with the arena, since each costs some system calls and only what is touched counts.
+ */
+static size_t next_chunk_size(const Arena *arena) {
+    size_t huge_pages = 1 + arena->size / GROWTH_DIVISOR / HUGE_PAGE_BYTES;
+    return arena->size < SMALL_ARENA ? SMALL_CHUNK : huge_pages * HUGE_PAGE_BYTES;
+}
+
 void *arena_alloc_from_new_chunk(Arena *arena, size_t size) {
-    size_t chunk_size = arena->size < SMALL_ARENA ? SMALL_CHUNK : HUGE_PAGE_BYTES;
+    size_t chunk_size = next_chunk_size(arena);
     if (size >= chunk_size / 2 || size + 1 >= LARGE_BLOCK) {
         return add_chunk(arena, size);
     }

@@ -17,7 +17,7 @@ typedef struct ArenaChunk ArenaChunk;
 typedef struct Arena {
     char *next;
     size_t room;
-    size_t size;
+    size_t size; /* taken so far, or expected */
     ArenaChunk *chunks;
     jmp_buf *on_exhaustion;
     struct Arena *parent;
@@ -60,6 +60,12 @@ _Noreturn void arena_exhausted(Arena *arena);
 
 /* An arena that can be freed sooner than `parent`, and is freed with it at the latest. */
 Arena *arena_child(Arena *parent);
+
+/* Says that the arena will hold at least about this much, so that it need not start small. */
+static inline Arena *arena_expecting(Arena *arena, size_t size) {
+    arena->size = size > arena->size ? size : arena->size;
+    return arena;
+}
 
 /* Leaves the arena empty and ready. */
 void arena_free(Arena *arena);

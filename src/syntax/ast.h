@@ -102,11 +102,11 @@ struct Binding {
         const Primitive *primitive;
         const Variant *variant;
     };
-    Type *type; /* checker */
-    BindingKind kind;
+    Type *type;        /* checker */
     uint32_t id;       /* resolver: below Program.binding_count, to index a pass's own tables */
     uint32_t index;    /* resolver: its place in Scope.forms; for an accessor, the field's place */
     uint16_t level;    /* checker: variables deeper than this in its type are its own */
+    uint8_t kind;      /* a BindingKind */
     bool assigned;     /* resolver: some set! names it */
     bool is_used;      /* resolver: something reads it */
     bool is_parameter; /* resolver: of a lambda or a named let, or a field in a type-case */

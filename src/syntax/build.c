@@ -94,6 +94,19 @@ Node *new_branch(Parser *parser, NodeKind kind, Span span, Node *test, Node *con
     return node;
 }
 
+NodeList one_node(Parser *parser, Node *node) {
+    NodeList list = {ARENA_NEW(parser->arena, Node *), 1, 1};
+    list.items[0] = node;
+    return list;
+}
+
+NodeList two_nodes(Parser *parser, Node *first, Node *second) {
+    NodeList list = {ARENA_ARRAY(parser->arena, Node *, 2), 2, 2};
+    list.items[0] = first;
+    list.items[1] = second;
+    return list;
+}
+
 Node *new_call(Parser *parser, Span span, Node *callee, NodeList operands) {
     Node *node = new_node(parser, NODE_CALL, span);
     node->call.callee = callee;
@@ -102,10 +115,7 @@ Node *new_call(Parser *parser, Span span, Node *callee, NodeList operands) {
 }
 
 Node *new_operation(Parser *parser, Span span, TokenIndex sign, Node *left, Node *right) {
-    NodeList operands = {0};
-    VECTOR_PUSH(parser->arena, &operands, left);
-    VECTOR_PUSH(parser->arena, &operands, right);
-    Node *node = new_call(parser, span, new_variable(parser, sign), operands);
+    Node *node = new_call(parser, span, new_variable(parser, sign), two_nodes(parser, left, right));
     node->kind = NODE_OPERATION;
     return node;
 }
@@ -183,6 +193,17 @@ Node *new_define_type(Parser *parser, Span span, TokenIndex name, TypeExprList p
         }
     }
     return node;
+}
+
+/* Passes often go through all the definitions, which is quick if they lie side by side. */
+void add_top_form(Parser *parser, Node *form) {
+    if (form->kind == NODE_DEFINE) {
+        Binding *binding = ARENA_NEW(parser->outline, Binding);
+        *binding = *form->define.binding;
+        form = memcpy(arena_alloc(parser->outline, SIZE_WITH(define)), form, SIZE_WITH(define));
+        form->define.binding = binding;
+    }
+    VECTOR_PUSH(parser->arena, &parser->forms, form);
 }
 
 Node *extend_body(Parser *parser, Node *body, Node *form) {

@@ -30,6 +30,10 @@ Node *new_type_case(Parser *parser, Span span, TypeExpr *type, Node *subject,
 Node *new_define_type(Parser *parser, Span span, TokenIndex name, TypeExprList parameters,
                       VariantList variants);
 
+NodeList one_node(Parser *parser, Node *node);
+NodeList two_nodes(Parser *parser, Node *first, Node *second);
+
+void add_top_form(Parser *parser, Node *form);
 /* Adds a form to a body, which stays a plain expression for as long as it has just one. */
 Node *extend_body(Parser *parser, Node *body, Node *form);
 /* Reports a body that ends in a definition. */

@@ -3,10 +3,15 @@
 
 #include <string.h>
 
+#include "base/limits.h"
 #include "grammar/l5_parser.h"
 #include "syntax/brackets.h"
 #include "syntax/build.h"
 #include "syntax/encoding.h"
+
+enum {
+    BYTES_FOR_ONE_OF_OUTLINE = 8
+};
 
 static void drop_datum_comments(Parser *parser) {
     TokenList tokens = parser->tokens;
@@ -84,11 +89,14 @@ static void parse_source(Parser *parser) {
 }
 
 Program *parse_program(Arena *arena, const Input *input, Diagnostics *diagnostics) {
-    Program *program = ARENA_NEW(arena, Program);
+    size_t size = input->size <= LIMIT_FILE_BYTES ? input->size : 0;
+    Program *program = ARENA_NEW(arena_expecting(arena, size), Program);
+    Arena *outline = arena_expecting(arena_child(arena), size / BYTES_FOR_ONE_OF_OUTLINE);
     program->language = input->language;
     program->names = ARENA_NEW(arena, NameTable);
-    program->names->arena = arena;
+    program->names->arena = outline;
     Parser parser = {.arena = arena,
+                     .outline = outline,
                      .scratch = arena_child(arena),
                      .program = program,
                      .diagnostics = diagnostics};
@@ -105,8 +113,11 @@ TypeExpr *parse_type(Arena *arena, NameTable *names, const char *text, Diagnosti
     Program program = {.language = &language_l5,
                        .source = source_new(arena, "", text, (uint32_t)strlen(text)),
                        .names = names};
-    Parser parser = {
-        .arena = arena, .scratch = arena, .program = &program, .diagnostics = diagnostics};
+    Parser parser = {.arena = arena,
+                     .outline = arena,
+                     .scratch = arena,
+                     .program = &program,
+                     .diagnostics = diagnostics};
     scan_tokens(&parser);
     TokenList tokens = parser.tokens;
     replace_tokens(&parser, (TokenList){0});

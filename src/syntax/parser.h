@@ -35,6 +35,7 @@ typedef uint32_t TokenIndex;
 
 struct Parser {
     Arena *arena;   /* for the tree */
+    Arena *outline; /* for names, and the top level's definitions without their values */
     Arena *scratch; /* for all that ends with the parse */
     Program *program;
     Diagnostics *diagnostics;
@@ -82,7 +83,14 @@ static inline int next_token(Parser *parser, Span *location) {
     return token_at(parser, index)->kind;
 }
 
-Word token_word(const Parser *parser, TokenIndex index);
+static inline Word token_word(const Parser *parser, TokenIndex index) {
+    Span span = token_at(parser, index)->span;
+    const Program *program = parser->program;
+    return (Word){
+        name_intern(program->names, program->source->text + span.start, span.end - span.start),
+        span};
+}
+
 const char *token_text(const Parser *parser, TokenIndex index);
 /* The bracket that matches this one, or NO_TOKEN. */
 TokenIndex token_partner(Parser *parser, TokenIndex index);

@@ -238,6 +238,7 @@ static uint32_t count_syntax_errors(Repairer *repairer, Region region, Repair re
     Program program = *parser->program;
     Diagnostics diagnostics = {.arena = repairer->trial};
     Parser trial = {.arena = repairer->trial,
+                    .outline = repairer->trial,
                     .scratch = repairer->trial,
                     .program = &program,
                     .diagnostics = &diagnostics};

@@ -1,14 +1,6 @@
 /* Finding one's way in the list of tokens. */
 #include "syntax/parser.h"
 
-Word token_word(const Parser *parser, TokenIndex index) {
-    Span span = token_at(parser, index)->span;
-    const Program *program = parser->program;
-    return (Word){
-        name_intern(program->names, program->source->text + span.start, span.end - span.start),
-        span};
-}
-
 const char *token_text(const Parser *parser, TokenIndex index) {
     return index < parser->tokens.count ? token_word(parser, index).name->text : "";
 }

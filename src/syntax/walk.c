@@ -103,14 +103,19 @@ void for_each_declaration(const Node *node, BindingVisitor *visit, void *context
     }
 }
 
+/* Where the nodes of a form end, since each is made after its parts. */
+static uintptr_t end_in_memory(const Node *form) {
+    return (uintptr_t)(form->kind == NODE_DEFINE ? form->define.binding->value : form);
+}
+
 void prefetch_ahead(NodeList forms, uint32_t index) {
     enum {
         CACHE_LINE = 64,
         MOST_BYTES = 8192
     };
     if (index + 2 < forms.count) {
-        uintptr_t start = (uintptr_t)forms.items[index + 1];
-        uintptr_t size = (uintptr_t)forms.items[index + 2] - start;
+        uintptr_t start = end_in_memory(forms.items[index + 1]);
+        uintptr_t size = end_in_memory(forms.items[index + 2]) - start;
         for (uintptr_t at = CACHE_LINE; size < MOST_BYTES && at < size + CACHE_LINE;
              at += CACHE_LINE) {
             PREFETCH(start + at);

@@ -195,13 +195,8 @@ static void resolve_child(void *resolver, Node *node) {
 }
 
 /* Returns whether the node is a value. */
-static bool resolve_form(Resolver *resolver, Node *node) {
+static OUT_OF_LINE bool resolve_form(Resolver *resolver, Node *node) {
     switch (node->kind) {
-    case NODE_VARIABLE:
-        if (resolve_name(resolver, node) != NULL) {
-            node->variable.binding->is_used = true;
-        }
-        return true;
     case NODE_LAMBDA:
         resolve_procedure(resolver, node->lambda.parameters, node->lambda.result,
                           node->lambda.body);
@@ -243,17 +238,23 @@ static bool resolve_form(Resolver *resolver, Node *node) {
         return false;
     default:
         for_each_child(node, resolve_child, resolver);
-        return node_keyword(node) == NULL; /* a constant or a quotation */
+        return false;
     }
 }
 
 void resolve(Resolver *resolver, Node *node) {
-    node->is_value = resolve_form(resolver, node);
+    if (node->kind == NODE_VARIABLE && resolve_name(resolver, node) != NULL) {
+        node->variable.binding->is_used = true;
+    }
+    node->is_value = node_is_atom(node) || resolve_form(resolver, node);
 }
 
 void resolve_program(Arena *arena, Program *program, Diagnostics *diagnostics) {
+    uint32_t name_count = program->names->count + PRIMITIVE_COUNT;
+    Arena *scratch = arena_expecting(arena_child(arena), name_count * sizeof(NameFacts));
     Resolver resolver = {.arena = arena,
-                         .scratch = arena_child(arena),
+                         .scratch = scratch,
+                         .facts = {ARENA_ARRAY(scratch, NameFacts, name_count), 0, name_count},
                          .program = program,
                          .diagnostics = diagnostics,
                          .effort_left = EFFORT_FOR_SUGGESTIONS};
