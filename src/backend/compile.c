@@ -9,12 +9,6 @@
 #include "ir/passes/passes.h"
 #include "syntax/language.h"
 
-/* With more instructions than this that never repeat, optimising them would stall the C compiler
- * to save microseconds. */
-enum {
-    MOST_OPTIMIZED_ONCE_ONLY = 2000
-};
-
 static const char heading[] =
     GENERATED_MARK ". Build it with: cc -O2 FILE.c -lm */\n\n"
                    "/* These warnings would be about the source program, not about the C. */\n"
@@ -45,13 +39,9 @@ static Module *build_module(Arena *arena, const Program *program, CompileOptions
 
 static void emit_functions(Emitter *emitter) {
     FunctionList functions = emitter->module->functions;
-    size_t once_only = 0;
+    const char **specifiers = choose_specifiers(emitter->module);
     for (uint32_t i = 0; i < functions.count; i++) {
-        once_only += functions.items[i]->may_repeat ? 0 : functions.items[i]->size;
-    }
-    for (uint32_t i = 0; i < functions.count; i++) {
-        emit_function(emitter, functions.items[i],
-                      once_only > MOST_OPTIMIZED_ONCE_ONLY && !functions.items[i]->may_repeat);
+        emit_function(emitter, functions.items[i], specifiers[i]);
     }
 }
 

@@ -103,7 +103,10 @@ void emit_closure_entry(Emitter *emitter, const Function *function);
 /* functions.c */
 const char *function_name(Emitter *emitter, const Function *function);
 CType c_result_type(const Function *function);
-void emit_function(Emitter *emitter, const Function *function, bool is_plain);
+void emit_function(Emitter *emitter, const Function *function, const char *specifiers);
+
+/* effort.c: what to declare each function with, by its position */
+const char **choose_specifiers(const Module *module);
 
 /* data.c */
 const char *variant_name(Emitter *emitter, const Variant *variant);

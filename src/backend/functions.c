@@ -41,14 +41,13 @@ static void emit_resident_roots(Emitter *emitter, ValueList resident) {
     }
 }
 
-void emit_function(Emitter *emitter, const Function *function, bool is_plain) {
+void emit_function(Emitter *emitter, const Function *function, const char *specifiers) {
     emitter->function = function;
     emitter->offset = function->offset;
     emitter->local_count = 0;
     emitter->has_returned = false;
-    const char *attribute = is_plain ? "L5_PLAIN " : function->is_piece ? "L5_OUT_OF_LINE " : "";
     const char *heading = signature(emitter, function);
-    buffer_printf(&emitter->sections[SECTION_PROTOTYPES], "%sstatic %s;\n", attribute, heading);
+    buffer_printf(&emitter->sections[SECTION_PROTOTYPES], "%s %s;\n", specifiers, heading);
     buffer_putc(&emitter->sections[SECTION_FUNCTIONS], '\n');
     emit_line(emitter, "static %s {", heading);
     emitter->depth++;

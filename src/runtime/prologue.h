@@ -10,6 +10,12 @@
 #pragma GCC optimize("fp-contract=off")
 #endif
 
+/* From version 12, GCC joins neighbouring loads and stores into wide ones. Roots and fields are
+ * mostly read just after they are written, and a load that spans two stores waits for both. */
+#if !defined(__clang__) && defined(__GNUC__) && __GNUC__ >= 12
+#pragma GCC optimize("no-tree-slp-vectorize")
+#endif
+
 #include <errno.h>
 #include <math.h>
 #include <pthread.h>
@@ -29,6 +35,13 @@
 #else
 #define L5_OUT_OF_LINE
 #define L5_RARELY(test) (test)
+#endif
+
+/* For a function that the C compiler should not compare with others, or copy. */
+#if !defined(__clang__) && defined(__GNUC__) && __GNUC__ >= 8
+#define L5_APART __attribute__((noipa, unused))
+#else
+#define L5_APART L5_OUT_OF_LINE
 #endif
 
 /* For code that takes longer to optimise than to run. */

@@ -1,0 +1,57 @@
+/* How hard the C compiler should work on each function: more where that pays, and less where it
+ * would stall. */
+#include "backend/emitter.h"
+
+enum {
+    /* With more instructions than this that never repeat, optimising takes seconds to save
+     * microseconds. */
+    MOST_OPTIMIZED_ONCE_ONLY = 2000,
+    /* GCC compares every two functions of one shape, in the hope of merging them. */
+    MOST_OF_ONE_SIZE = 250,
+    SIZES_COUNTED = 1024,
+    /* GCC inlines a recursive function into itself a few times, if it is declared inline. */
+    LARGEST_UNROLLED = 60,
+};
+
+typedef struct Tally {
+    size_t once_only;
+    uint32_t of_size[SIZES_COUNTED];
+} Tally;
+
+static bool is_recursive(const Function *function) {
+    for (uint32_t i = 0; i < function->callees.count; i++) {
+        if (function->callees.items[i] == function) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *specifiers_of(const Function *function, const Tally *tally) {
+    if (!function->may_repeat && tally->once_only > MOST_OPTIMIZED_ONCE_ONLY) {
+        return "L5_PLAIN static";
+    }
+    if (tally->of_size[function->size % SIZES_COUNTED] > MOST_OF_ONE_SIZE) {
+        return "L5_APART static";
+    }
+    if (function->is_piece) {
+        return "L5_OUT_OF_LINE static";
+    }
+    return function->size <= LARGEST_UNROLLED && is_recursive(function) ? "static inline"
+                                                                        : "static";
+}
+
+const char **choose_specifiers(const Module *module) {
+    FunctionList functions = module->functions;
+    Tally tally = {0};
+    for (uint32_t i = 0; i < functions.count; i++) {
+        const Function *function = functions.items[i];
+        tally.once_only += function->may_repeat ? 0 : function->size;
+        tally.of_size[function->size % SIZES_COUNTED]++;
+    }
+    const char **specifiers = ARENA_ARRAY(module->arena, const char *, functions.count);
+    for (uint32_t i = 0; i < functions.count; i++) {
+        specifiers[i] = specifiers_of(functions.items[i], &tally);
+    }
+    return specifiers;
+}
