@@ -115,25 +115,29 @@ static Set live_before_list(Liveness *liveness, Instruction *list) {
     return live;
 }
 
-static void number_pointers(Liveness *liveness, ValueList variables) {
-    for (uint32_t i = 0; i < variables.count; i++) {
-        if (variables.items[i]->facts.kinds & KINDS_IN_HEAP) {
-            VECTOR_PUSH(liveness->module->arena, &liveness->pointers, variables.items[i]);
-            variables.items[i]->index = liveness->pointers.count;
+static void number_pointers(Liveness *liveness, ValueList values) {
+    for (uint32_t i = 0; i < values.count; i++) {
+        Value *value = values.items[i];
+        if (value->kind == VALUE_VARIABLE && value->index == 0 &&
+            value->facts.kinds & KINDS_IN_HEAP) {
+            VECTOR_PUSH(liveness->module->arena, &liveness->pointers, value);
+            value->index = liveness->pointers.count;
         }
     }
 }
 
+/* Pointers are saved in the order of their numbers, which start from the last to be used. So one
+ * that outlives several calls tends to keep its slot, and the C compiler drops the second store. */
 static void prepare(Liveness *liveness, const Function *function) {
     uint32_t label_count = 0;
-    number_pointers(liveness, function->parameters);
     for (Walk walk = walk_start(liveness->module, function); walk.at != NULL; walk_advance(&walk)) {
-        if (walk.at->result != NULL) {
-            number_pointers(liveness, OPERANDS(walk.at->result));
-        } else if (walk.at->op == OP_BLOCK || walk.at->op == OP_LOOP) {
-            number_pointers(liveness, walk.at->label->parameters);
+        VECTOR_PUSH(liveness->module->arena, &liveness->stack, walk.at);
+        if (walk.at->op == OP_BLOCK || walk.at->op == OP_LOOP) {
             walk.at->label->index = label_count++;
         }
+    }
+    while (liveness->stack.count > 0) {
+        number_pointers(liveness, VECTOR_POP(&liveness->stack)->operands);
     }
     liveness->set_words = liveness->pointers.count / SET_BITS + 1;
     liveness->ever_saved = new_set(liveness);
