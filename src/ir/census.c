@@ -28,34 +28,40 @@ FunctionList in_postorder(Module *module, FunctionList roots, Successors success
     return order;
 }
 
+/* The one walk of each body, since those of a large program are out of the processor's cache. */
 static FunctionList find_callees(Module *module, Function *function) {
     function->size = function->references = 0;
     function->callees.count = function->callers.count = 0;
-    function->has_closure = false;
+    function->closures.count = function->globals_read.count = 0;
+    function->has_closure = function->has_loop = false;
     function->specializations = NULL;
     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
         function->size++;
+        function->has_loop |= walk.at->op == OP_LOOP;
         if (ir_names_function(walk.at)) {
             VECTOR_PUSH(module->arena, &function->callees, walk.at->function);
+        }
+        if (walk.at->op == OP_CLOSURE) {
+            VECTOR_PUSH(module->arena, &function->closures, walk.at);
+        } else if (walk.at->op == OP_GET && ir_operand(walk.at, 0)->kind == VALUE_GLOBAL) {
+            VECTOR_PUSH(module->arena, &function->globals_read, ir_operand(walk.at, 0));
         }
     }
     return function->callees;
 }
 
 static void count_references(Module *module, Function *caller) {
-    for (Walk walk = walk_start(module, caller); walk.at != NULL; walk_advance(&walk)) {
-        if (!ir_names_function(walk.at)) {
-            continue;
-        }
-        Function *callee = walk.at->function;
+    for (uint32_t i = 0; i < caller->callees.count; i++) {
+        Function *callee = caller->callees.items[i];
         callee->references++;
         if (callee->callers.count == 0 || VECTOR_LAST(&callee->callers) != caller) {
             VECTOR_PUSH(module->arena, &callee->callers, caller);
         }
-        if (walk.at->op == OP_CLOSURE) {
-            callee->has_closure = true;
-            callee->capture_count = walk.at->operands.count;
-        }
+    }
+    for (uint32_t i = 0; i < caller->closures.count; i++) {
+        const Instruction *closure = caller->closures.items[i];
+        closure->function->has_closure = true;
+        closure->function->capture_count = closure->operands.count;
     }
 }
 

@@ -141,8 +141,11 @@ struct Function {
     uint32_t position;   /* in Module.functions */
     uint32_t capture_count;
     bool has_closure;
+    bool has_loop;
     FunctionList callees; /* with those that it makes closures of, and perhaps repeats */
     FunctionList callers;
+    VECTOR(Instruction *) closures; /* those that it makes */
+    ValueList globals_read;         /* perhaps with repeats */
     uint32_t visit;
 
     /* effects.c */

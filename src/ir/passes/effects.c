@@ -67,14 +67,13 @@ static void spread_effects(Module *module) {
     }
 }
 
-static bool repeats_by_itself(Module *module, const Function *function) {
-    for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
-        if (walk.at->op == OP_LOOP ||
-            (walk.at->op == OP_CALL && walk.at->function->position >= function->position)) {
+static bool repeats_by_itself(const Function *function) {
+    for (uint32_t i = 0; i < function->callees.count; i++) {
+        if (function->callees.items[i]->position >= function->position) {
             return true;
         }
     }
-    return function->has_closure;
+    return function->has_loop || function->has_closure;
 }
 
 static FunctionList all_callees(Module *module, Function *function) {
@@ -85,7 +84,7 @@ static FunctionList all_callees(Module *module, Function *function) {
 static void find_repeating(Module *module) {
     FunctionList roots = {0};
     for (uint32_t i = 0; i < module->functions.count; i++) {
-        if (repeats_by_itself(module, module->functions.items[i])) {
+        if (repeats_by_itself(module->functions.items[i])) {
             VECTOR_PUSH(module->arena, &roots, module->functions.items[i]);
         }
     }

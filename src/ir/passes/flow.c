@@ -233,11 +233,9 @@ void assume_declared_facts(Module *module) {
 }
 
 static void find_readers(Flow *flow, Function *function) {
-    for (Walk walk = walk_start(flow->module, function); walk.at != NULL; walk_advance(&walk)) {
-        if (walk.at->op == OP_GET && ir_operand(walk.at, 0)->kind == VALUE_GLOBAL) {
-            VECTOR_PUSH(flow->module->arena, &flow->readers[ir_operand(walk.at, 0)->index],
-                        function);
-        }
+    for (uint32_t i = 0; i < function->globals_read.count; i++) {
+        const Value *global = function->globals_read.items[i];
+        VECTOR_PUSH(flow->module->arena, &flow->readers[global->index], function);
     }
 }
 

@@ -91,22 +91,22 @@ static void drop_unread_stores(Instruction **link) {
 
 bool prune_globals(Module *module) {
     for (uint32_t i = 0; i < module->functions.count; i++) {
-        for (Walk walk = walk_start(module, module->functions.items[i]); walk.at != NULL;
-             walk_advance(&walk)) {
-            if (walk.at->op == OP_GET && ir_operand(walk.at, 0)->kind == VALUE_GLOBAL) {
-                ir_operand(walk.at, 0)->is_marked = true;
-            }
+        ValueList read = module->functions.items[i]->globals_read;
+        for (uint32_t k = 0; k < read.count; k++) {
+            read.items[k]->is_marked = true;
         }
-    }
-    for (uint32_t i = 0; i < module->functions.count; i++) {
-        drop_unread_stores(&module->functions.items[i]->body);
     }
     ValueList all = module->globals;
     module->globals.count = 0;
     for (uint32_t i = 0; i < all.count; i++) {
-        if (was_used(all.items[i])) {
+        if (all.items[i]->is_marked) {
             all.items[module->globals.count++] = all.items[i];
         }
     }
-    return module->globals.count < all.count;
+    bool is_any_unread = module->globals.count < all.count;
+    for (uint32_t i = 0; is_any_unread && i < module->functions.count; i++) {
+        drop_unread_stores(&module->functions.items[i]->body);
+    }
+    clear_marks(module->globals);
+    return is_any_unread;
 }

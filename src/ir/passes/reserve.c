@@ -44,6 +44,8 @@ static void reserve_in_list(Builder *builder, Instruction **link, bool merge) {
 }
 
 void reserve_heap(Module *module, Function *function, bool merge) {
-    Builder builder = build_at_start(module, function);
-    reserve_in_list(&builder, &function->body, merge);
+    if (function->collects) {
+        Builder builder = build_at_start(module, function);
+        reserve_in_list(&builder, &function->body, merge);
+    }
 }
