@@ -46,10 +46,11 @@ void emit_function(Emitter *emitter, const Function *function, const char *speci
     emitter->offset = function->offset;
     emitter->local_count = 0;
     emitter->has_returned = false;
-    const char *heading = signature(emitter, function);
-    buffer_printf(&emitter->sections[SECTION_PROTOTYPES], "%s %s;\n", specifiers, heading);
+    /* The definition repeats the attributes, or those of a pragma would take their place. */
+    const char *heading = TEXT(emitter, "%s %s", specifiers, signature(emitter, function));
+    buffer_printf(&emitter->sections[SECTION_PROTOTYPES], "%s;\n", heading);
     buffer_putc(&emitter->sections[SECTION_FUNCTIONS], '\n');
-    emit_line(emitter, "static %s {", heading);
+    emit_line(emitter, "%s {", heading);
     emitter->depth++;
     emit_resident_roots(emitter, function->resident);
     emit_list(emitter, function->body);
