@@ -1,4 +1,5 @@
 """Both sides of each limit that the manual states."""
+import re
 import resource
 
 from harness import IS_SANITIZED, STRICT, FolderTest
@@ -22,7 +23,8 @@ def flat_forms(n):
         "letrec": f"(letrec ({numbered('(x{i} (lambda () (x{next})))', n)} (x{n} (lambda () {n}))) (x0))",
         "cond": f"(let ((x (+ {n} {UNKNOWN}))) (cond {numbered('((= x {next}) {next})', n)} (else 0)))",
         "operands": f"((lambda ({numbered('x{next}', n)}) x{n}) {numbered('{next}', n)})",
-        "list": f"(length (list {numbered('{i}', n)}))",
+        "list": f"(let ((x {UNKNOWN})) (length (list {numbered('(+ x {i})', n)})))",
+        "table": f"(length (list {numbered('{i}', n)}))",
         "variants": (f"(define-type D {numbered('(v{next})', n)}) "
                      f"(car (map (lambda (d) (type-case D d {numbered('(v{next} () {next})', n)})) (list (v{n}))))"),
         "fields": (f"(define-type D (v {numbered('(f{next} : number)', n)})) "
@@ -93,6 +95,24 @@ class Limits(FolderTest):
 
     def test_a_long_quoted_list_runs(self):
         self.assert_prints(self.on(f"(foldl + 0 '({numbered('{next}', WIDTH)}))", "--run"), "5000050000\n")
+
+    def test_a_long_list_of_constants_is_data_but_is_made_anew(self):
+        for item, shown in {"-0.5": "-0.5", "#t": "#t", '"é"': "é", "'(a (1) . b)": "(a (1) . b)", "'()": "()"}.items():
+            with self.subTest(item):
+                source = f"(define (table) (list {f'{item} ' * 100})) (display (table)) (eq? (table) (table))"
+                self.assertLess(self.on(source, "--dump=ir").stdout.count("\n"), 30)
+                self.assert_prints(self.on(source, "--run", env={"CFLAGS": f"{STRICT} -O0"}),
+                                   f"({' '.join([shown] * 100)})#f\n")
+
+    def test_the_c_compiler_is_told_where_not_to_work(self):
+        """On the definitions, since GCC drops the attributes of a prototype under a pragma."""
+        def definitions(source, specifiers):
+            return len(re.findall(rf"^{specifiers} \w+ \w+_f\d+\(.*{{$", self.on(source, "-o", "-").stdout, re.M))
+        recursions = "(define (f{i} x) (if (< x 2) {i} (+ x (f{i} (- x 1))))) (display (f{i} 3))"
+        self.assertEqual(definitions(numbered(recursions, 10), "static inline"), 10)
+        self.assertEqual(definitions(numbered(recursions, 300), "L5_APART static"), 300)
+        self.assertEqual(definitions(numbered("(display {i})", 100), "L5_PLAIN static"), 0)
+        self.assertGreater(definitions(numbered("(display {i})", 5000), "L5_PLAIN static"), 1)
 
     def test_many_pointers_live_across_many_calls(self):
         source = (f"(define (f n) (if (= n 0) '() (cons n (reverse (f (- n 1)))))) "

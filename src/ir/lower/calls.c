@@ -32,8 +32,14 @@ static ValueList lower_operands(Lowering *lowering, NodeList nodes) {
     return values;
 }
 
+/* A long table of constants is data and not code. It is copied, since `list` makes new pairs. */
 static Value *lower_list(Lowering *lowering, NodeList items) {
     Builder *out = &lowering->out;
+    Value *table = items.count > WIDEST_FORM ? lower_as_quoted(out->module, items) : NULL;
+    if (table != NULL) {
+        return build_primitive(out, PRIMITIVE_APPEND, OPERANDS(table, out->module->nil),
+                               KINDS_LIST);
+    }
     ValueList values = lower_operands(lowering, items);
     if (items.count > WIDEST_FORM) {
         return build_primitive(out, PRIMITIVE_VECTOR_TO_LIST, values, KINDS_LIST);

@@ -23,10 +23,31 @@ static Value *lower_datum(Module *module, const Datum *datum) {
     return value;
 }
 
-static Value *lower_string(Module *module, Text text) {
+static Datum *datum_of(Module *module, const Node *constant) {
+    if (constant->kind == NODE_QUOTE) {
+        return constant->datum;
+    }
     Datum *datum = ARENA_NEW(module->arena, Datum);
-    *datum = (Datum){.kind = DATUM_STRING, .string = text};
-    return lower_datum(module, datum);
+    if (constant->kind == NODE_NUMBER) {
+        *datum = (Datum){.kind = DATUM_NUMBER, .number = constant->number};
+    } else if (constant->kind == NODE_BOOLEAN) {
+        *datum = (Datum){.kind = DATUM_BOOLEAN, .boolean = constant->boolean};
+    } else {
+        *datum = (Datum){.kind = DATUM_STRING, .string = constant->string};
+    }
+    return datum;
+}
+
+Value *lower_as_quoted(Module *module, NodeList items) {
+    Datum *list = ARENA_NEW(module->arena, Datum);
+    list->kind = DATUM_LIST;
+    for (uint32_t i = 0; i < items.count; i++) {
+        if (!is_constant_node(items.items[i])) {
+            return NULL;
+        }
+        VECTOR_PUSH(module->arena, &list->list.items, datum_of(module, items.items[i]));
+    }
+    return lower_datum(module, list);
 }
 
 bool is_constant_node(const Node *node) {
@@ -98,9 +119,8 @@ static Value *lower_entered(Lowering *lowering, const Node *node) {
     case NODE_BOOLEAN:
         return module->booleans[node->boolean];
     case NODE_STRING:
-        return lower_string(module, node->string);
     case NODE_QUOTE:
-        return lower_datum(module, node->datum);
+        return lower_datum(module, datum_of(module, node));
     case NODE_VARIABLE:
         return lower_variable(lowering, node->variable.binding, kinds_of_type(node->type));
     case NODE_LAMBDA:

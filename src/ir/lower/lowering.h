@@ -59,6 +59,8 @@ Value *lower_value(Lowering *lowering, const Node *node);
 /* Ends the current list by handing the value to `exit`, or returning it if that is NULL. */
 void lower_into(Lowering *lowering, const Node *node, Label *exit);
 bool is_constant_node(const Node *node);
+/* The items as a quoted list, or NULL unless they are all constants. */
+Value *lower_as_quoted(Module *module, NodeList items);
 
 /* branches.c */
 bool is_branching(const Node *node);
