@@ -27,6 +27,7 @@ core_sources += \
   src/ir/passes/effects.c \
   src/ir/passes/flow.c \
   src/ir/passes/fold.c \
+  src/ir/passes/forward.c \
   src/ir/passes/inline.c \
   src/ir/passes/lift.c \
   src/ir/passes/loops.c \

@@ -59,6 +59,12 @@ static void takes_a_private_variable_out_of_the_heap(void) {
     ASSERT_COUNTS("(let ((n 0)) (for-each (lambda (x) (set! n (+ n x))) '(1 2)) n)", "cell", 1, 0);
 }
 
+static void reads_and_writes_a_variable_once_in_a_run(void) {
+    const char *text = "(define n " UNKNOWN ") (set! n (+ n 1)) (set! n (* n n)) n";
+    ASSERT_COUNTS(text, "get n", 4, 0);
+    ASSERT_COUNTS(text, "set n", 3, 0);
+}
+
 static void finds_the_bounds_of_a_counter(void) {
     ASSERT_COUNTS("(let go ((i 0)) (when (< i 2) (display i) (go (+ i 1))))", ":0..2)", 0, 1);
 }
@@ -79,6 +85,12 @@ static void saves_roots_only_around_what_may_collect(void) {
     ASSERT_COUNTS("(let ((line (read-line))) (string=? (read-line) line))", "(saving line", 1, 1);
 }
 
+static void keeps_a_root_in_its_slot(void) {
+    const char *text = "(let* ((a (read-line)) (b (read-line)) (c (read-line))) (display a) "
+                       "(read-line) (display b))";
+    ASSERT_COUNTS(text, "(saving b", 2, 2);
+}
+
 UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches),
            UNIT_TEST(prunes_unused_values_and_globals), UNIT_TEST(inlines_small_functions),
            UNIT_TEST(lifts_free_variables_without_a_closure),
@@ -86,6 +98,8 @@ UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches),
            UNIT_TEST(makes_a_loop_of_recursion_under_a_constructor),
            UNIT_TEST(specializes_for_a_known_procedure),
            UNIT_TEST(takes_a_private_variable_out_of_the_heap),
+           UNIT_TEST(reads_and_writes_a_variable_once_in_a_run),
            UNIT_TEST(finds_the_bounds_of_a_counter), UNIT_TEST(carries_a_constant_into_a_function),
            UNIT_TEST(checks_the_heap_once_for_several_allocations),
-           UNIT_TEST(saves_roots_only_around_what_may_collect));
+           UNIT_TEST(saves_roots_only_around_what_may_collect),
+           UNIT_TEST(keeps_a_root_in_its_slot));

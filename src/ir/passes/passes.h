@@ -31,6 +31,9 @@ Function *make_filling_loop(Module *module, Function *function);
 /* cells.c: takes assigned variables out of the heap. */
 bool unbox_cells(Module *module, Function *function);
 
+/* forward.c: reads and writes stored variables less often. */
+bool forward_variables(Function *function);
+
 /* specialize.c: copies functions for the procedures that they are given. */
 typedef struct Specializer {
     uint32_t budget; /* how many more instructions it may copy */

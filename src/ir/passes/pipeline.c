@@ -20,7 +20,7 @@ static bool improve(Module *module, Specializer *specializer, Function *function
 
 static bool take_turn(Module *module, Specializer *specializer, Function *function) {
     if (inline_calls(module, function) || make_loop(module, function) ||
-        unbox_cells(module, function)) {
+        unbox_cells(module, function) || forward_variables(function)) {
         return true;
     }
     Function *filler = make_filling_loop(module, function);
