@@ -1,4 +1,6 @@
-"""Times l5c beside its peers, and prints Markdown tables: run.py [programs] [more] [compiler] [scaling]
+"""Times l5c beside its peers, and prints Markdown tables.
+
+usage: run.py [programs] [more] [compiler] [scaling] [building]
 
 The two sides of each row run in turn. A time is the best of the runs, and memory is the peak resident size.
 """
@@ -28,21 +30,27 @@ class Measure:
     output: bytes
 
 
-def measure(command: list[str], status: int) -> Measure:
-    """The size comes from GNU time, since a child of this process would start with the peak of Python's."""
+def seconds_for(command: list[str], status: int) -> float:
     with open("output", "wb") as output:
         start = time.perf_counter()
-        done = subprocess.run(["time", "-o", "size", "-f", "%M", *command], stdout=output, stderr=subprocess.DEVNULL)
+        done = subprocess.run(command, stdout=output, stderr=subprocess.DEVNULL)
         seconds = time.perf_counter() - start
     if done.returncode != status:
         sys.exit(f"{' '.join(command)} ended with status {done.returncode}")
+    return seconds
+
+
+def measure(command: list[str], status: int, seconds: float) -> Measure:
+    """The size comes from GNU time, since a child of this process would start with the peak of Python's.
+
+    That takes a run of its own, or starting GNU time would count towards every time."""
+    seconds_for(["time", "-o", "size", "-f", "%M", *command], status)
     return Measure(seconds, int(Path("size").read_text().split()[-1]) * 1024 / 1e6, Path("output").read_bytes())
 
 
-def race(*commands: list[str], status: int = 0) -> list[Measure]:
-    rounds = [[measure(command, status) for command in commands] for _ in range(RUNS)]
-    return [Measure(min(run.seconds for run in runs), max(run.megabytes for run in runs), runs[0].output)
-            for runs in zip(*rounds)]
+def race(*commands: list[str], status: int = 0, runs: int = RUNS) -> list[Measure]:
+    rounds = [[seconds_for(command, status) for command in commands] for _ in range(runs)]
+    return [measure(command, status, min(times)) for command, times in zip(commands, zip(*rounds))]
 
 
 def row(*cells: str) -> None:
@@ -56,7 +64,7 @@ def heading(*cells: str) -> None:
 
 
 def compare(name: str, ours: Measure, peer: Measure) -> float:
-    row(name, f"{ours.seconds:.3f}", f"{peer.seconds:.3f}", f"{ours.seconds / peer.seconds:.3f}",
+    row(name, f"{ours.seconds:.3f}", f"{peer.seconds:.3f}", f"{ours.seconds / peer.seconds:#.3g}",
         f"{ours.megabytes:.1f}", f"{peer.megabytes:.1f}")
     return ours.seconds / peer.seconds
 
@@ -97,19 +105,34 @@ def time_compiler() -> None:
     compare("that program, once built; Chez's start-up", ours, chez)
 
 
+def write_both_sizes(shape: str) -> None:
+    Path("small.l5").write_text(SHAPES[shape](10000))
+    Path("large.l5").write_text(SHAPES[shape](100000))
+
+
 def time_scaling() -> None:
-    heading("100,000 over 10,000 of", "time to write C", "memory")
-    for name, shape in SHAPES.items():
-        Path("small.l5").write_text(shape(10000))
-        Path("large.l5").write_text(shape(100000))
-        small, large = race([L5C, "small.l5"], [L5C, "large.l5"], status=name == "errors")
-        row(name, f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}")
+    heading("100,000 over 10,000 of", "time to check", "time to write C", "memory")
+    for name in SHAPES:
+        write_both_sizes(name)
+        checks, (small, large) = (race([L5C, *flags, "small.l5"], [L5C, *flags, "large.l5"], status=name == "errors")
+                                  for flags in (["-fsyntax-only"], []))
+        row(name, f"{checks[1].seconds / checks[0].seconds:.1f}", f"{large.seconds / small.seconds:.1f}",
+            f"{large.megabytes / small.megabytes:.1f}")
+
+
+def time_building() -> None:
+    heading("`--exe` on 100,000 of", "s", "over 10,000", "MB")
+    for name in SHAPES:
+        if name != "errors":
+            write_both_sizes(name)
+            small, large = race([L5C, "--exe", "small.l5"], [L5C, "--exe", "large.l5"], runs=1)
+            row(name, f"{large.seconds:.1f}", f"{large.seconds / small.seconds:.1f}", f"{large.megabytes:.0f}")
 
 
 def main() -> None:
     tables: dict[str, Callable[[], None]] = {
         "programs": lambda: time_programs("programs"), "more": lambda: time_programs("more"),
-        "compiler": time_compiler, "scaling": time_scaling}
+        "compiler": time_compiler, "scaling": time_scaling, "building": time_building}
     for program, package in PACKAGES.items():
         if shutil.which(program) is None:
             sys.exit(f"the benchmarks need {program} (Debian package: {package})")
