@@ -2,7 +2,8 @@
 
 usage: run.py [programs] [more] [compiler] [scaling] [building]
 
-The two sides of each row run in turn. A time is the best of the runs, and memory is the peak resident size.
+The two sides of each row run one after the other.
+A time is the best of the runs, and memory is the peak resident size.
 """
 import os
 import shutil
@@ -12,7 +13,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from shapes import SHAPES, big_l5, big_ocaml
@@ -21,6 +22,7 @@ HERE = Path(__file__).resolve().parent
 L5C = str(Path(os.environ.get("L5_BUILD", HERE.parent)).resolve() / "l5c")
 PACKAGES = {"chezscheme": "chezscheme", "ocamlopt": "ocaml-nox", "time": "time"}
 RUNS = 5
+PAUSE_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -40,17 +42,17 @@ def seconds_for(command: list[str], status: int) -> float:
     return seconds
 
 
-def measure(command: list[str], status: int, seconds: float) -> Measure:
+def measure(command: list[str], status: int, runs: int) -> Measure:
     """The size comes from GNU time, since a child of this process would start with the peak of Python's.
 
-    That takes a run of its own, or starting GNU time would count towards every time."""
+    That run is not timed. It also warms the memory, which a virtual machine may have handed back to its host."""
     seconds_for(["time", "-o", "size", "-f", "%M", *command], status)
+    seconds = min(seconds_for(command, status) for _ in range(runs))
     return Measure(seconds, int(Path("size").read_text().split()[-1]) * 1024 / 1e6, Path("output").read_bytes())
 
 
 def race(*commands: list[str], status: int = 0, runs: int = RUNS) -> list[Measure]:
-    rounds = [[seconds_for(command, status) for command in commands] for _ in range(runs)]
-    return [measure(command, status, min(times)) for command, times in zip(commands, zip(*rounds))]
+    return [measure(command, status, runs) for command in commands]
 
 
 def row(*cells: str) -> None:
@@ -97,6 +99,9 @@ def time_compiler() -> None:
     check, typing, emit = race([L5C, "-fsyntax-only", "big.l5"], ["ocamlc", "-stop-after", "typing", "-c", "big.ml"],
                                [L5C, "big.l5"])
     compare("checking 100,000 lines; `ocamlc -stop-after typing`", check, typing)
+    time.sleep(PAUSE_SECONDS)
+    cold = replace(check, seconds=seconds_for([L5C, "-fsyntax-only", "big.l5"], 0))
+    compare("checking them once, after a pause; the same", cold, typing)
     compare("writing their C; checking them", emit, check)
     compare("`--exe` on 20,000 lines; `ocamlopt`",
             *race([L5C, "--exe", "mid.l5"], ["ocamlopt", "-o", "peer", "mid.ml"]))
@@ -114,8 +119,9 @@ def time_scaling() -> None:
     heading("100,000 over 10,000 of", "time to check", "time to write C", "memory")
     for name in SHAPES:
         write_both_sizes(name)
-        checks, (small, large) = (race([L5C, *flags, "small.l5"], [L5C, *flags, "large.l5"], status=name == "errors")
-                                  for flags in (["-fsyntax-only"], []))
+        status = int(name == "errors")
+        checks = race([L5C, "-fsyntax-only", "small.l5"], [L5C, "-fsyntax-only", "large.l5"], status=status)
+        small, large = race([L5C, "small.l5"], [L5C, "large.l5"], status=status)
         row(name, f"{checks[1].seconds / checks[0].seconds:.1f}", f"{large.seconds / small.seconds:.1f}",
             f"{large.megabytes / small.megabytes:.1f}")
 
