@@ -51,8 +51,7 @@ static char *add_chunk(Arena *arena, size_t size) {
     return chunk->bytes;
 }
 
-/* Chunks grow with the arena, since each costs some system calls and only what is touched counts.
- */
+/* Chunks grow with the arena: each costs system calls, and only what is touched takes memory. */
 static size_t next_chunk_size(const Arena *arena) {
     size_t huge_pages = 1 + arena->size / GROWTH_DIVISOR / HUGE_PAGE_BYTES;
     return arena->size < SMALL_ARENA ? SMALL_CHUNK : huge_pages * HUGE_PAGE_BYTES;

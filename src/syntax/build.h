@@ -33,6 +33,7 @@ Node *new_define_type(Parser *parser, Span span, TokenIndex name, TypeExprList p
 NodeList one_node(Parser *parser, Node *node);
 NodeList two_nodes(Parser *parser, Node *first, Node *second);
 
+/* May move the form, so nothing else may point to it yet. */
 void add_top_form(Parser *parser, Node *form);
 /* Adds a form to a body, which stays a plain expression for as long as it has just one. */
 Node *extend_body(Parser *parser, Node *body, Node *form);

@@ -9,8 +9,9 @@
 #include "syntax/build.h"
 #include "syntax/encoding.h"
 
+/* An outline is hardly ever smaller than this fraction of the text. */
 enum {
-    BYTES_FOR_ONE_OF_OUTLINE = 8
+    OUTLINE_DIVISOR = 8
 };
 
 static void drop_datum_comments(Parser *parser) {
@@ -91,7 +92,7 @@ static void parse_source(Parser *parser) {
 Program *parse_program(Arena *arena, const Input *input, Diagnostics *diagnostics) {
     size_t size = input->size <= LIMIT_FILE_BYTES ? input->size : 0;
     Program *program = ARENA_NEW(arena_expecting(arena, size), Program);
-    Arena *outline = arena_expecting(arena_child(arena), size / BYTES_FOR_ONE_OF_OUTLINE);
+    Arena *outline = arena_expecting(arena_child(arena), size / OUTLINE_DIVISOR);
     program->language = input->language;
     program->names = ARENA_NEW(arena, NameTable);
     program->names->arena = outline;

@@ -7,9 +7,9 @@
 typedef void NodeVisitor(void *context, Node *node);
 typedef void BindingVisitor(void *context, Binding *binding);
 
-/* A constant, a name or a quotation. */
-static inline bool node_is_atom(const Node *node) {
-    return node->kind >= NODE_NUMBER && node->kind <= NODE_QUOTE;
+static inline bool node_is_constant(const Node *node) {
+    return node->kind == NODE_NUMBER || node->kind == NODE_BOOLEAN || node->kind == NODE_STRING ||
+           node->kind == NODE_QUOTE;
 }
 
 /* Visits the expressions and definitions directly inside `node`, in source order. */

@@ -42,7 +42,7 @@ Value *lower_as_quoted(Module *module, NodeList items) {
     Datum *list = ARENA_NEW(module->arena, Datum);
     list->kind = DATUM_LIST;
     for (uint32_t i = 0; i < items.count; i++) {
-        if (!is_constant_node(items.items[i])) {
+        if (!node_is_constant(items.items[i])) {
             return NULL;
         }
         VECTOR_PUSH(module->arena, &list->list.items, datum_of(module, items.items[i]));
@@ -50,14 +50,9 @@ Value *lower_as_quoted(Module *module, NodeList items) {
     return lower_datum(module, list);
 }
 
-bool is_constant_node(const Node *node) {
-    return node->kind == NODE_NUMBER || node->kind == NODE_BOOLEAN || node->kind == NODE_STRING ||
-           node->kind == NODE_QUOTE;
-}
-
 static bool needs_piece(const Lowering *lowering, const Node *node) {
     return is_over_budget(lowering) && node->span.end - node->span.start > SMALL_EXPRESSION &&
-           !is_constant_node(node) && node->kind != NODE_LAMBDA && node->kind != NODE_VARIABLE;
+           !node_is_constant(node) && node->kind != NODE_LAMBDA && node->kind != NODE_VARIABLE;
 }
 
 /* Lowers the forms that only bind variables around an expression, and returns that expression. */

@@ -9,6 +9,7 @@
 #define L5C_IR_LOWER_LOWERING_H
 
 #include "ir/build.h"
+#include "syntax/walk.h"
 
 enum {
     NODES_IN_A_FUNCTION = 1500,
@@ -58,7 +59,6 @@ static inline bool is_over_budget(const Lowering *lowering) {
 Value *lower_value(Lowering *lowering, const Node *node);
 /* Ends the current list by handing the value to `exit`, or returning it if that is NULL. */
 void lower_into(Lowering *lowering, const Node *node, Label *exit);
-bool is_constant_node(const Node *node);
 /* The items as a quoted list, or NULL unless they are all constants. */
 Value *lower_as_quoted(Module *module, NodeList items);
 

@@ -7,7 +7,7 @@ static bool is_function(const Binding *binding) {
 
 static bool needs_storage(Lowering *lowering, const Binding *binding) {
     return binding->assigned || home_of(lowering, binding)->may_be_unset ||
-           !(is_function(binding) || is_constant_node(binding->value));
+           !(is_function(binding) || node_is_constant(binding->value));
 }
 
 typedef enum Setting {

@@ -194,7 +194,7 @@ static void resolve_child(void *resolver, Node *node) {
     resolve(resolver, node);
 }
 
-/* Returns whether the node is a value. */
+/* Returns whether the form is a value. It is apart so that names and constants stay cheap. */
 static OUT_OF_LINE bool resolve_form(Resolver *resolver, Node *node) {
     switch (node->kind) {
     case NODE_LAMBDA:
@@ -243,10 +243,11 @@ static OUT_OF_LINE bool resolve_form(Resolver *resolver, Node *node) {
 }
 
 void resolve(Resolver *resolver, Node *node) {
-    if (node->kind == NODE_VARIABLE && resolve_name(resolver, node) != NULL) {
+    bool is_name = node->kind == NODE_VARIABLE;
+    if (is_name && resolve_name(resolver, node) != NULL) {
         node->variable.binding->is_used = true;
     }
-    node->is_value = node_is_atom(node) || resolve_form(resolver, node);
+    node->is_value = is_name || node_is_constant(node) || resolve_form(resolver, node);
 }
 
 void resolve_program(Arena *arena, Program *program, Diagnostics *diagnostics) {

@@ -45,7 +45,7 @@ struct Checker {
 
 /* check.c */
 extern const Expected any_type;
-/* Each returns the error type if it reported a mismatch */
+/* Each returns the error type if it reported a mismatch. */
 Type *check_node(Checker *checker, Node *node, const Expected *expected);
 Type *fit(Checker *checker, const Node *node, Span span, Type *actual, const Expected *expected);
 
