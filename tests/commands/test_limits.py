@@ -111,6 +111,9 @@ class Limits(FolderTest):
         recursions = "(define (f{i} x) (if (< x 2) {i} (+ x (f{i} (- x 1))))) (display (f{i} 3))"
         self.assertEqual(definitions(numbered(recursions, 10), "static inline"), 10)
         self.assertEqual(definitions(numbered(recursions, 300), "L5_APART static"), 300)
+        closures = f"(list {numbered('(lambda (x) (list x {i}))', 300)})"
+        self.assertEqual(definitions(closures, "L5_APART static"), 0)
+        self.assertGreaterEqual(definitions(closures, "static"), 300)
         self.assertEqual(definitions(numbered("(display {i})", 100), "L5_PLAIN static"), 0)
         self.assertGreater(definitions(numbered("(display {i})", 5000), "L5_PLAIN static"), 1)
 
