@@ -16,7 +16,6 @@ enum {
 typedef struct Tally {
     size_t once_only;
     uint32_t of_size[SIZES_COUNTED];
-    uint32_t *closures_of; /* by position */
 } Tally;
 
 static bool is_recursive(const Function *function) {
@@ -29,8 +28,8 @@ static bool is_recursive(const Function *function) {
 }
 
 /* Such a function merges into its closure's entry. Keeping it apart would leave two to compile. */
-static bool is_only_a_closure(const Function *function, const Tally *tally) {
-    return function->references == tally->closures_of[function->position];
+static bool is_only_a_closure(const Function *function) {
+    return function->references == function->closure_references;
 }
 
 static const char *specifiers_of(const Function *function, const Tally *tally) {
@@ -38,7 +37,7 @@ static const char *specifiers_of(const Function *function, const Tally *tally) {
         return "L5_PLAIN static";
     }
     if (tally->of_size[function->size % SIZES_COUNTED] > MOST_OF_ONE_SIZE &&
-        !is_only_a_closure(function, tally)) {
+        !is_only_a_closure(function)) {
         return "L5_APART static";
     }
     if (function->is_piece) {
@@ -50,14 +49,11 @@ static const char *specifiers_of(const Function *function, const Tally *tally) {
 
 const char **choose_specifiers(const Module *module) {
     FunctionList functions = module->functions;
-    Tally tally = {.closures_of = ARENA_ARRAY(module->arena, uint32_t, functions.count)};
+    Tally tally = {0};
     for (uint32_t i = 0; i < functions.count; i++) {
         const Function *function = functions.items[i];
         tally.once_only += function->may_repeat ? 0 : function->size;
         tally.of_size[function->size % SIZES_COUNTED]++;
-        for (uint32_t k = 0; k < function->closures.count; k++) {
-            tally.closures_of[function->closures.items[k]->function->position]++;
-        }
     }
     const char **specifiers = ARENA_ARRAY(module->arena, const char *, functions.count);
     for (uint32_t i = 0; i < functions.count; i++) {

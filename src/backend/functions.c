@@ -58,7 +58,7 @@ void emit_function(Emitter *emitter, const Function *function, const char *speci
         emit_line(emitter, "return 0; /* never reached */");
     }
     close_brace(emitter);
-    if (function->has_closure) {
+    if (function->closure_references > 0) {
         emit_closure_entry(emitter, function);
     }
 }

@@ -30,10 +30,10 @@ FunctionList in_postorder(Module *module, FunctionList roots, Successors success
 
 /* The one walk of each body, since those of a large program are out of the processor's cache. */
 static FunctionList find_callees(Module *module, Function *function) {
-    function->size = function->references = 0;
+    function->size = function->references = function->closure_references = 0;
     function->callees.count = function->callers.count = 0;
     function->closures.count = function->globals_read.count = 0;
-    function->has_closure = function->has_loop = false;
+    function->has_loop = false;
     function->specializations = NULL;
     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
         function->size++;
@@ -60,7 +60,7 @@ static void count_references(Module *module, Function *caller) {
     }
     for (uint32_t i = 0; i < caller->closures.count; i++) {
         const Instruction *closure = caller->closures.items[i];
-        closure->function->has_closure = true;
+        closure->function->closure_references++;
         closure->function->capture_count = closure->operands.count;
     }
 }

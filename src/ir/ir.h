@@ -140,7 +140,7 @@ struct Function {
     uint32_t references; /* calls and closures; passes may let it run high, never low */
     uint32_t position;   /* in Module.functions */
     uint32_t capture_count;
-    bool has_closure;
+    uint32_t closure_references;
     bool has_loop;
     FunctionList callees; /* with those that it makes closures of, and perhaps repeats */
     FunctionList callers;

@@ -73,7 +73,7 @@ static bool repeats_by_itself(const Function *function) {
             return true;
         }
     }
-    return function->has_loop || function->has_closure;
+    return function->has_loop || function->closure_references > 0;
 }
 
 static FunctionList all_callees(Module *module, Function *function) {

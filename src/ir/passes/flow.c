@@ -213,7 +213,8 @@ static void start_all_as(Module *module, Kinds known) {
         Function *function = module->functions.items[i];
         start_as(function->result, known);
         for (uint32_t k = 0; k < function->parameters.count; k++) {
-            bool is_from_anywhere = function->has_closure && k >= function->capture_count;
+            bool is_from_anywhere =
+                function->closure_references > 0 && k >= function->capture_count;
             start_as(function->parameters.items[k], is_from_anywhere ? KINDS_ANY : known);
         }
         for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
