@@ -22,7 +22,7 @@ void lfive_scan(Parser *parser);
 
 %code {
 #include "grammar/parser.h"
-#include "syntax/l5_recovery.h"
+#include "syntax/recovery/l5_recovery.h"
 }
 
 /* Each is one word, since the parser copies a value at every step. */

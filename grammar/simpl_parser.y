@@ -27,7 +27,7 @@ void simpl_scan(Parser *parser);
 #include <math.h>
 
 #include "grammar/parser.h"
-#include "syntax/shapes.h"
+#include "syntax/recovery/shapes.h"
 
 static Nested around(Parser *parser, Node *node, Nested first, Nested second);
 static Nested operation(Parser *parser, Span span, Nested left, TokenIndex sign, Nested right);

@@ -19,7 +19,7 @@ void tfae_scan(Parser *parser);
 
 %code {
 #include "grammar/parser.h"
-#include "syntax/shapes.h"
+#include "syntax/recovery/shapes.h"
 
 static Span recover(Parser *parser, TokenIndex open, bool is_type);
 }

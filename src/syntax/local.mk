@@ -1,16 +1,9 @@
 core_sources += \
   src/syntax/ast.h \
-  src/syntax/brackets.c \
-  src/syntax/brackets.h \
   src/syntax/build.c \
   src/syntax/build.h \
   src/syntax/encoding.c \
   src/syntax/encoding.h \
-  src/syntax/l5_recovery.c \
-  src/syntax/l5_recovery.h \
-  src/syntax/l5_shapes.c \
-  src/syntax/l5_shapes.h \
-  src/syntax/l5_type_recovery.c \
   src/syntax/language.c \
   src/syntax/language.h \
   src/syntax/literals.c \
@@ -19,13 +12,20 @@ core_sources += \
   src/syntax/parser.h \
   src/syntax/print.c \
   src/syntax/print.h \
-  src/syntax/repair.c \
-  src/syntax/repair.h \
+  src/syntax/recovery/brackets.c \
+  src/syntax/recovery/brackets.h \
+  src/syntax/recovery/l5_recovery.c \
+  src/syntax/recovery/l5_recovery.h \
+  src/syntax/recovery/l5_shapes.c \
+  src/syntax/recovery/l5_shapes.h \
+  src/syntax/recovery/l5_type_recovery.c \
+  src/syntax/recovery/repair.c \
+  src/syntax/recovery/repair.h \
+  src/syntax/recovery/shapes.c \
+  src/syntax/recovery/shapes.h \
+  src/syntax/recovery/spelling.c \
+  src/syntax/recovery/spelling.h \
   src/syntax/scanning.c \
-  src/syntax/shapes.c \
-  src/syntax/shapes.h \
-  src/syntax/spelling.c \
-  src/syntax/spelling.h \
   src/syntax/tokens.c \
   src/syntax/walk.c \
   src/syntax/walk.h

@@ -5,9 +5,9 @@
 
 #include "base/limits.h"
 #include "grammar/l5_parser.h"
-#include "syntax/brackets.h"
 #include "syntax/build.h"
 #include "syntax/encoding.h"
+#include "syntax/recovery/brackets.h"
 
 /* An outline is hardly ever smaller than this fraction of the text. */
 enum {

@@ -4,7 +4,7 @@
 
 #include "sema/resolve/resolver.h"
 #include "sema/types/print.h"
-#include "syntax/spelling.h"
+#include "syntax/recovery/spelling.h"
 
 static TypeKind meaning_of(Resolver *resolver, const Name *name) {
     const Language *language = resolver->program->language;

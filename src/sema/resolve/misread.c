@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "sema/resolve/resolver.h"
-#include "syntax/spelling.h"
+#include "syntax/recovery/spelling.h"
 #include "syntax/walk.h"
 
 /* clang-format off */

@@ -5,7 +5,7 @@
 #include "sema/resolve/resolver.h"
 #include "sema/rules/rule.h"
 #include "sema/types/print.h"
-#include "syntax/spelling.h"
+#include "syntax/recovery/spelling.h"
 
 enum {
     MOST_NOTES = 4,

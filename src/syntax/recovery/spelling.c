@@ -1,4 +1,4 @@
-#include "syntax/spelling.h"
+#include "syntax/recovery/spelling.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "syntax/l5_shapes.h"
+#include "syntax/recovery/l5_shapes.h"
 
 #include "grammar/l5_parser.h"
 

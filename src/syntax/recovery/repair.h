@@ -1,6 +1,6 @@
 /* Guessing which bracket is missing or extra. */
-#ifndef L5C_SYNTAX_REPAIR_H
-#define L5C_SYNTAX_REPAIR_H
+#ifndef L5C_SYNTAX_RECOVERY_REPAIR_H
+#define L5C_SYNTAX_RECOVERY_REPAIR_H
 
 #include "syntax/parser.h"
 

@@ -1,8 +1,8 @@
 /* The shape of each form of L5, for messages. */
-#ifndef L5C_SYNTAX_L5_SHAPES_H
-#define L5C_SYNTAX_L5_SHAPES_H
+#ifndef L5C_SYNTAX_RECOVERY_L5_SHAPES_H
+#define L5C_SYNTAX_RECOVERY_L5_SHAPES_H
 
-#include "syntax/shapes.h"
+#include "syntax/recovery/shapes.h"
 
 extern const Shape shape_binding, shape_bindings, shape_call, shape_cond_clause, shape_datum,
     shape_declaration, shape_define, shape_define_procedure, shape_define_type, shape_field,

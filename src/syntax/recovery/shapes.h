@@ -2,8 +2,8 @@
  *
  * A grammar's error production knows what kind of thing it failed to parse. It passes the shape of
  * that thing, and the message comes from where the offending token lies in the shape. */
-#ifndef L5C_SYNTAX_SHAPES_H
-#define L5C_SYNTAX_SHAPES_H
+#ifndef L5C_SYNTAX_RECOVERY_SHAPES_H
+#define L5C_SYNTAX_RECOVERY_SHAPES_H
 
 #include "syntax/parser.h"
 

@@ -1,11 +1,11 @@
-#include "syntax/l5_recovery.h"
+#include "syntax/recovery/l5_recovery.h"
 
 #include <string.h>
 
 #include "grammar/l5_parser.h"
 #include "syntax/build.h"
-#include "syntax/l5_shapes.h"
-#include "syntax/spelling.h"
+#include "syntax/recovery/l5_shapes.h"
+#include "syntax/recovery/spelling.h"
 
 /* x : number, where (x : number) is meant. */
 static bool report_bare_annotation(Parser *parser, Fault fault) {

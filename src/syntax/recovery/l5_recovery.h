@@ -2,8 +2,8 @@
  *
  * Each reports what is wrong with the form that opens at `open`, moves past it, and returns as much
  * of it as keeps later passes from reporting the same mistake again. */
-#ifndef L5C_SYNTAX_L5_RECOVERY_H
-#define L5C_SYNTAX_L5_RECOVERY_H
+#ifndef L5C_SYNTAX_RECOVERY_L5_RECOVERY_H
+#define L5C_SYNTAX_RECOVERY_L5_RECOVERY_H
 
 #include "syntax/parser.h"
 

@@ -1,6 +1,6 @@
 /* Words that are right but for their typography: pasted from a document, or run together. */
-#ifndef L5C_SYNTAX_SPELLING_H
-#define L5C_SYNTAX_SPELLING_H
+#ifndef L5C_SYNTAX_RECOVERY_SPELLING_H
+#define L5C_SYNTAX_RECOVERY_SPELLING_H
 
 #include "diag/diagnostic.h"
 #include "syntax/ast.h"

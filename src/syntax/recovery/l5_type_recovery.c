@@ -3,9 +3,9 @@
 
 #include "grammar/l5_parser.h"
 #include "syntax/build.h"
-#include "syntax/l5_recovery.h"
-#include "syntax/shapes.h"
-#include "syntax/spelling.h"
+#include "syntax/recovery/l5_recovery.h"
+#include "syntax/recovery/shapes.h"
+#include "syntax/recovery/spelling.h"
 
 typedef struct Sketch {
     VECTOR(TokenIndex) types;

@@ -1,13 +1,13 @@
 /* The file is cut into regions at the lines that start at its left margin, and each region with a
  * bracket too many or too few is mended alone, in the way that repair.h finds most likely. */
-#include "syntax/brackets.h"
+#include "syntax/recovery/brackets.h"
 
 #include <string.h>
 
 #include "base/limits.h"
 #include "syntax/build.h"
-#include "syntax/repair.h"
-#include "syntax/shapes.h"
+#include "syntax/recovery/repair.h"
+#include "syntax/recovery/shapes.h"
 
 static const char *text_at(const Parser *parser, TokenIndex index) {
     return parser->program->source->text + token_at(parser, index)->span.start;

@@ -1,6 +1,6 @@
 /* Each way to mend a region with one edit is tried, and charged for what is odd about the result:
  * lines whose indentation belies their nesting, calls of an unusual length, and syntax errors. */
-#include "syntax/repair.h"
+#include "syntax/recovery/repair.h"
 
 #include <string.h>
 

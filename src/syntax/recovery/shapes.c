@@ -1,4 +1,4 @@
-#include "syntax/shapes.h"
+#include "syntax/recovery/shapes.h"
 
 enum {
     LONGEST_QUOTATION = 30

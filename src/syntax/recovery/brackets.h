@@ -1,6 +1,6 @@
 /* Reporting and mending brackets that do not match. */
-#ifndef L5C_SYNTAX_BRACKETS_H
-#define L5C_SYNTAX_BRACKETS_H
+#ifndef L5C_SYNTAX_RECOVERY_BRACKETS_H
+#define L5C_SYNTAX_RECOVERY_BRACKETS_H
 
 #include "syntax/parser.h"
 
