@@ -2,9 +2,9 @@
 #include "sema/check.h"
 
 #include "base/limits.h"
+#include "sema/blame/type_errors.h"
 #include "sema/lint.h"
 #include "sema/resolve/resolve.h"
-#include "sema/rules/checker.h"
 
 const Expected any_type = {0};
 

@@ -1,4 +1,11 @@
 core_sources += \
+  src/sema/blame/call_errors.c \
+  src/sema/blame/mismatch.c \
+  src/sema/blame/misread.c \
+  src/sema/blame/name_errors.h \
+  src/sema/blame/nearest.c \
+  src/sema/blame/type_errors.h \
+  src/sema/blame/unbound.c \
   src/sema/check.c \
   src/sema/check.h \
   src/sema/lint.c \
@@ -10,21 +17,16 @@ core_sources += \
   src/sema/resolve/data_types.c \
   src/sema/resolve/environment.c \
   src/sema/resolve/expressions.c \
-  src/sema/resolve/misread.c \
-  src/sema/resolve/nearest.c \
   src/sema/resolve/resolve.h \
   src/sema/resolve/resolver.h \
-  src/sema/resolve/unbound.c \
   src/sema/rules/annotations.c \
   src/sema/rules/bindings.c \
   src/sema/rules/branches.c \
-  src/sema/rules/call_errors.c \
   src/sema/rules/calls.c \
   src/sema/rules/checker.h \
   src/sema/rules/constants.c \
   src/sema/rules/groups.c \
   src/sema/rules/lambda.c \
-  src/sema/rules/mismatch.c \
   src/sema/rules/rule.c \
   src/sema/rules/rule.h \
   src/sema/rules/variables.c \

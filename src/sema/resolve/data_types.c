@@ -1,7 +1,7 @@
 /* The names that a define-type declares, and the clauses of a type-case. */
 #include <string.h>
 
-#include "sema/resolve/resolver.h"
+#include "sema/blame/name_errors.h"
 #include "sema/rules/rule.h"
 #include "sema/types/type.h"
 

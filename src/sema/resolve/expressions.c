@@ -1,7 +1,7 @@
 /* The walk that resolves names, and on its way back finds the expressions that are values. */
+#include "sema/blame/name_errors.h"
 #include "sema/primitive.h"
 #include "sema/resolve/resolve.h"
-#include "sema/resolve/resolver.h"
 #include "syntax/walk.h"
 
 enum {

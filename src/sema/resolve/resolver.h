@@ -90,38 +90,4 @@ void declare_data_type(Resolver *resolver, DataType *type, uint32_t first);
 void resolve_data_type(Resolver *resolver, DataType *type);
 void resolve_type_case(Resolver *resolver, Node *node);
 
-/* unbound.c */
-void report_unbound(Resolver *resolver, const Node *variable);
-void report_unknown_type(Resolver *resolver, const TypeExpr *type, bool is_in_brackets);
-bool is_lost_name(Resolver *resolver, const Name *name);
-
-/* A word of another Scheme, and ours. A table ends in NULLs. */
-typedef const char *const Translation[2];
-const char *translate(Translation *table, const char *word);
-
-/* misread.c */
-/* Turns a call into an error if its head is a misspelt keyword, or a form of another Scheme. */
-void reject_false_keyword(Resolver *resolver, Node *call);
-/* Makes errors of the parts of `: a -> b`, which parse as a result and the start of a body. */
-void reject_bare_result(Resolver *resolver, TypeExpr *result, const Node *body);
-void reject_false_else(Resolver *resolver, CondClauseList clauses);
-/* Returns whether the value stands where the type should, and a clause where the value should. */
-bool reject_missing_type(Resolver *resolver, const Node *type_case);
-
-/* nearest.c: the search for a near spelling */
-typedef struct Nearest {
-    const char *word;
-    const char *best; /* or NULL */
-    uint32_t distance;
-    int64_t *effort_left;
-} Nearest;
-
-Nearest nearest_to(Resolver *resolver, const char *word);
-/* Returns whether `candidate` is the best so far. */
-bool consider_spelling(Nearest *nearest, const char *candidate);
-/* Adds "did you mean" to the message, and the fix. Takes a NULL `replacement` too. */
-void suggest(Resolver *resolver, Diagnostic *error, Span span, const char *replacement);
-/* unbound.c: whether the word is at least as near to some name as to the best keyword */
-bool is_likelier_a_name(Resolver *resolver, Nearest keyword);
-
 #endif

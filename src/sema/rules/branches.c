@@ -1,5 +1,5 @@
 /* The rules for if, cond, when and unless. */
-#include "sema/rules/checker.h"
+#include "sema/blame/type_errors.h"
 
 Branches begin_branches(const Node *form, const Expected *expected) {
     bool is_open = expected->type != NULL && type_is_open(expected->type);

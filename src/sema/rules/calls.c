@@ -1,6 +1,6 @@
 /* The rules for applying a procedure or an operator. */
+#include "sema/blame/type_errors.h"
 #include "sema/primitive.h"
-#include "sema/rules/checker.h"
 
 static Type *check_list(Checker *checker, Node *node, const Expected *expected) {
     Types *types = &checker->types;

@@ -1,6 +1,6 @@
 /* The rules for reading and assigning a variable. */
+#include "sema/blame/type_errors.h"
 #include "sema/primitive.h"
-#include "sema/rules/checker.h"
 
 static Type *scheme_of(Checker *checker, Binding *binding) {
     if (binding == NULL || binding->is_doubtful) {

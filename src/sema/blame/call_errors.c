@@ -1,8 +1,8 @@
 /* What can be wrong with a call beyond the type of one operand, and how to mend it. */
 #include <string.h>
 
+#include "sema/blame/type_errors.h"
 #include "sema/primitive.h"
-#include "sema/rules/checker.h"
 #include "syntax/language.h"
 
 enum {

@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "sema/resolve/resolver.h"
+#include "sema/blame/name_errors.h"
 
 enum {
     LONGEST_WORD = 64,

@@ -2,7 +2,7 @@
  * gets one error, and the parts that were misread are dropped. */
 #include <string.h>
 
-#include "sema/resolve/resolver.h"
+#include "sema/blame/name_errors.h"
 #include "syntax/recovery/spelling.h"
 #include "syntax/walk.h"
 

@@ -1,7 +1,7 @@
 /* The message for an expression of the wrong type, with notes at both ends of the conflict. */
 #include <string.h>
 
-#include "sema/rules/checker.h"
+#include "sema/blame/type_errors.h"
 #include "sema/types/print.h"
 #include "syntax/language.h"
 #include "syntax/walk.h"
