@@ -30,7 +30,7 @@ static void open_binding(Checker *checker, Binding *binding) {
 }
 
 static void check_value(Checker *checker, const Node *form, Binding *binding) {
-    Expected expected = {binding->type, form, ROLE_VALUE, .binding = binding};
+    Expected expected = expect_for(binding, binding->type, form, ROLE_VALUE);
     if (!introduces_variables(binding->annotation)) {
         check_node(checker, binding->value, &expected);
         return;

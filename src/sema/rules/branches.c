@@ -14,8 +14,9 @@ void check_branch(Checker *checker, Branches *branches, Node *node) {
     if (!branches->is_decided) {
         branches->is_decided = !type_is_open(type);
         branches->expected =
-            (Expected){branches->expected.type != NULL ? branches->expected.type : type,
-                       branches->form, ROLE_BRANCH, .earlier = node};
+            expect(branches->expected.type != NULL ? branches->expected.type : type, branches->form,
+                   ROLE_BRANCH);
+        branches->expected.earlier = node;
     } else if (type_kind(type) == TYPE_ERROR && branches->expected.role == ROLE_BRANCH) {
         branches->expected.type = type;
         if (branches->open != NULL && type_is_linked(branches->open)) {
@@ -25,8 +26,7 @@ void check_branch(Checker *checker, Branches *branches, Node *node) {
 }
 
 static void check_test(Checker *checker, const Node *form, Node *test) {
-    check_node(checker, test,
-               &(Expected){simple_type(checker, TYPE_BOOLEAN), form, ROLE_TEST, 0, {NULL}});
+    check_against(checker, test, expect(simple_type(checker, TYPE_BOOLEAN), form, ROLE_TEST));
 }
 
 static Type *check_if(Checker *checker, Node *node, const Expected *expected) {
@@ -41,7 +41,7 @@ const Rule rule_IF = {"If", "Γ ⊢ e1 : boolean\nΓ ⊢ e2 : t\nΓ ⊢ e3 : t",
                       check_if};
 
 static Expected void_body(Checker *checker, const Node *form) {
-    return (Expected){simple_type(checker, TYPE_VOID), form, ROLE_VOID_BODY, 0, {NULL}};
+    return expect(simple_type(checker, TYPE_VOID), form, ROLE_VOID_BODY);
 }
 
 static Type *check_when(Checker *checker, Node *node, const Expected *expected) {

@@ -9,7 +9,8 @@ static Type *check_list(Checker *checker, Node *node, const Expected *expected) 
     if (expected->type != NULL) {
         unify(types, list, expected->type, node, NULL);
     }
-    Branches items = begin_branches(node, &(Expected){item, node, ROLE_OPERAND, 0, {NULL}});
+    Expected first = expect_operand(item, node, 0);
+    Branches items = begin_branches(node, &first);
     for (uint32_t i = 0; i < node->call.operands.count; i++) {
         items.expected.index = i;
         check_branch(checker, &items, node->call.operands.items[i]);
@@ -53,10 +54,8 @@ static Type *check_operands(Checker *checker, const Node *call, const Type *proc
                             const Expected *expected) {
     uint32_t first_error = checker->diagnostics->all.count;
     for (uint32_t i = 0; i < call->call.operands.count; i++) {
-        check_node(
-            checker, call->call.operands.items[i],
-            &(Expected){
-                procedure != NULL ? procedure->parts[i] : NULL, call, ROLE_OPERAND, i, {NULL}});
+        check_against(checker, call->call.operands.items[i],
+                      expect_operand(procedure != NULL ? procedure->parts[i] : NULL, call, i));
     }
     if (procedure == NULL) {
         return simple_type(checker, TYPE_ERROR);

@@ -32,6 +32,18 @@ struct Expected {
     };
 };
 
+static inline Expected expect(Type *type, const Node *form, Role role) {
+    return (Expected){.type = type, .form = form, .role = role};
+}
+
+static inline Expected expect_operand(Type *type, const Node *call, uint32_t index) {
+    return (Expected){.type = type, .form = call, .role = ROLE_OPERAND, .index = index};
+}
+
+static inline Expected expect_for(const Binding *binding, Type *type, const Node *form, Role role) {
+    return (Expected){.type = type, .form = form, .role = role, .binding = binding};
+}
+
 struct Checker {
     Arena *arena;
     Program *program;
@@ -48,6 +60,10 @@ extern const Expected any_type;
 /* Each returns the error type if it reported a mismatch. */
 Type *check_node(Checker *checker, Node *node, const Expected *expected);
 Type *fit(Checker *checker, const Node *node, Span span, Type *actual, const Expected *expected);
+
+static inline Type *check_against(Checker *checker, Node *node, Expected expected) {
+    return check_node(checker, node, &expected);
+}
 
 static inline Type *infer(Checker *checker, Node *node) {
     return check_node(checker, node, &any_type);

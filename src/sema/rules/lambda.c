@@ -16,14 +16,13 @@ static bool is_polymorphic(Signature signature) {
     return introduces;
 }
 
-/* The type of one parameter or of the result. `given->type` is what the context has for it. */
-static Type *signature_part(Checker *checker, TypeExpr *annotation, Origin origin,
-                            const Expected *given) {
+/* The type of one parameter or of the result. `given.type` is what the context has for it. */
+static Type *signature_part(Checker *checker, TypeExpr *annotation, Origin origin, Expected given) {
     if (annotation == NULL) {
-        return given->type != NULL ? given->type : type_variable(&checker->types);
+        return given.type != NULL ? given.type : type_variable(&checker->types);
     }
     Type *type = written_type(checker, annotation, origin);
-    fit(checker, given->form, annotation->span, type, given);
+    fit(checker, given.form, annotation->span, type, &given);
     return type;
 }
 
@@ -34,18 +33,15 @@ static Type *signature_type(Checker *checker, Signature signature, const Type *g
         Binding *parameter = signature.parameters.items[i];
         parameter->type = signature_part(
             checker, parameter->annotation, (Origin){ORIGIN_BINDING, {.binding = parameter}},
-            &(Expected){given != NULL ? given->parts[i] : NULL, signature.form, ROLE_PARAMETER,
-                        .binding = parameter});
+            expect_for(parameter, given != NULL ? given->parts[i] : NULL, signature.form,
+                       ROLE_PARAMETER));
         type_set_part(type, i, parameter->type);
     }
     type_set_part(type, count,
                   signature_part(checker, signature.result,
                                  (Origin){ORIGIN_RESULT, {.node = signature.form}},
-                                 &(Expected){given != NULL ? type_result(given) : NULL,
-                                             signature.form,
-                                             ROLE_DECLARED_RESULT,
-                                             0,
-                                             {NULL}}));
+                                 expect(given != NULL ? type_result(given) : NULL, signature.form,
+                                        ROLE_DECLARED_RESULT)));
     return type;
 }
 
@@ -53,7 +49,7 @@ static Type *signature_type(Checker *checker, Signature signature, const Type *g
 static void check_body(Checker *checker, Node *form, Node *body, const Type *type,
                        uint32_t first_written) {
     set_rigidity(checker, first_written, RIGID);
-    check_node(checker, body, &(Expected){type_result(type), form, ROLE_RESULT, 0, {NULL}});
+    check_against(checker, body, expect(type_result(type), form, ROLE_RESULT));
     release_written(checker, first_written);
 }
 
@@ -79,8 +75,8 @@ const Rule rule_LAMBDA = {"Lambda", "Γ, x1 : t1, ..., xn : tn ⊢ body : t",
 static void check_first_values(Checker *checker, Node *node) {
     for (uint32_t i = 0; i < node->let.bindings.count; i++) {
         const Binding *binding = node->let.bindings.items[i];
-        check_node(checker, binding->value,
-                   &(Expected){binding->type, node, ROLE_VALUE, .binding = binding});
+        check_against(checker, binding->value,
+                      expect_for(binding, binding->type, node, ROLE_VALUE));
     }
 }
 

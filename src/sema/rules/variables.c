@@ -43,9 +43,9 @@ const Rule rule_VARIABLE = {"Var", "x : s in Γ\nt is an instance of s", "Γ ⊢
 static Type *check_set(Checker *checker, Node *node, const Expected *expected) {
     (void)expected;
     Node *target = node->set.target;
-    check_node(checker, node->set.value,
-               &(Expected){infer(checker, target), node, ROLE_ASSIGNED,
-                           .binding = target->variable.binding});
+    check_against(
+        checker, node->set.value,
+        expect_for(target->variable.binding, infer(checker, target), node, ROLE_ASSIGNED));
     return simple_type(checker, TYPE_VOID);
 }
 

@@ -82,8 +82,7 @@ static void bind_fields(Checker *checker, const Node *node, const CaseClause *cl
 
 static Type *check_type_case(Checker *checker, Node *node, const Expected *expected) {
     Type *subject = subject_type(checker, node->type_case.type);
-    check_node(checker, node->type_case.subject,
-               &(Expected){subject, node, ROLE_SUBJECT, 0, {NULL}});
+    check_against(checker, node->type_case.subject, expect(subject, node, ROLE_SUBJECT));
     Branches branches = begin_branches(node, expected);
     for (uint32_t i = 0; i < node->type_case.clauses.count; i++) {
         const CaseClause *clause = &node->type_case.clauses.items[i];
