@@ -1,6 +1,7 @@
 /* The index holds the position at the start of each line, and at intervals along a long one. */
 #include "base/source.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/vector.h"
@@ -20,6 +21,12 @@ struct LineIndex {
     VECTOR(Span) lines;
 };
 
+struct FileSet {
+    VECTOR(Source *) sources;
+    char *text;
+    size_t capacity;
+};
+
 Source *source_new(Arena *arena, const char *path, const char *text, uint32_t length) {
     Source *source = ARENA_NEW(arena, Source);
     *source = (Source){.arena = arena,
@@ -27,6 +34,46 @@ Source *source_new(Arena *arena, const char *path, const char *text, uint32_t le
                        .text = text,
                        .length = length};
     return source;
+}
+
+uint32_t source_total_length(const Source *source) {
+    return source->files != NULL ? VECTOR_LAST(&source->files->sources)->length : source->length;
+}
+
+Source *source_append(Source *main, const char *path, const char *text, uint32_t length) {
+    Arena *arena = main->arena;
+    if (main->files == NULL) {
+        main->files = ARENA_NEW(arena, FileSet);
+        VECTOR_PUSH(arena, &main->files->sources, main);
+    }
+    FileSet *files = main->files;
+    uint32_t start = source_total_length(main) + 1;
+    size_t size = (size_t)start + length + 1;
+    if (size > files->capacity) {
+        files->capacity = size + size / 2;
+        files->text = memcpy(arena_alloc(arena, files->capacity), main->text, start);
+        main->text = files->text;
+    }
+    memcpy(files->text + start, text, length);
+    Source *source = source_new(arena, path, files->text, start + length);
+    source->start = start;
+    source->files = files;
+    VECTOR_PUSH(arena, &files->sources, source);
+    return source;
+}
+
+static int compare_with_file(const void *key, const void *element) {
+    uint32_t offset = *(const uint32_t *)key;
+    const Source *file = *(Source *const *)element;
+    return offset < file->start ? -1 : offset > file->length;
+}
+
+Source *source_at(Source *source, uint32_t offset) {
+    const FileSet *files = source_holds(source, offset) ? NULL : source->files;
+    Source **found = files == NULL ? NULL
+                                   : bsearch(&offset, files->sources.items, files->sources.count,
+                                             sizeof(Source *), compare_with_file);
+    return found != NULL ? *found : source;
 }
 
 uint32_t column_after(uint32_t column, Character character) {
@@ -60,7 +107,7 @@ static const LineIndex *index_of(Source *source) {
     if (source->lines == NULL) {
         LineIndex *index = ARENA_NEW(source->arena, LineIndex);
         const char *text = source->text;
-        for (uint32_t start = 0; start <= source->length;) {
+        for (uint32_t start = source->start; start <= source->length;) {
             uint32_t end = start;
             while (end < source->length && text[end] != '\n' && text[end] != '\r') {
                 end++;
@@ -74,6 +121,7 @@ static const LineIndex *index_of(Source *source) {
 }
 
 Position source_position(Source *source, uint32_t offset) {
+    source = source_at(source, offset);
     const LineIndex *index = index_of(source);
     uint32_t low = 0;
     for (uint32_t high = index->landmarks.count; high - low > 1;) {
@@ -102,19 +150,24 @@ uint32_t source_offset(Source *source, uint32_t line, uint32_t column, ColumnUni
     return at.offset;
 }
 
+static const char *whole_text(const Source *source) {
+    return source->files != NULL ? source->files->text : source->text;
+}
+
 const char *source_text(const Source *source, Span span) {
-    return arena_copy(source->arena, source->text + span.start, span.end - span.start);
+    return arena_copy(source->arena, whole_text(source) + span.start, span.end - span.start);
 }
 
 const char *source_excerpt(const Source *source, Span span, uint32_t most) {
     Buffer out = {.arena = source->arena};
+    const char *text = whole_text(source);
     bool is_after_space = false;
     uint32_t at = span.start;
     for (uint32_t count = 0; at < span.end && count < most;) {
-        Character character = utf8_read(source->text + at, span.end - at);
+        Character character = utf8_read(text + at, span.end - at);
         bool is_space = character.code <= ' ' || character_is_blank(character);
         if (!is_space) {
-            buffer_append(&out, source->text + at, character.size);
+            buffer_append(&out, text + at, character.size);
         } else if (!is_after_space) {
             buffer_putc(&out, ' ');
         }

@@ -1,6 +1,7 @@
 /* A program's text, and positions in it.
  *
- * A location is two byte offsets. Lines and columns are worked out only when someone asks. */
+ * A location is two byte offsets. Lines and columns are worked out only when someone asks. The
+ * files of a program lie end to end in one text, so an offset also says which file it is in. */
 #ifndef L5C_BASE_SOURCE_H
 #define L5C_BASE_SOURCE_H
 
@@ -24,14 +25,17 @@ static inline Span span_at(uint32_t offset) {
 }
 
 typedef struct LineIndex LineIndex;
+typedef struct FileSet FileSet;
 
 /* UTF-8 with no byte-order mark, perhaps with invalid bytes. Lines end in LF, CRLF or CR. */
 typedef struct Source {
     Arena *arena;
     const char *path;
-    const char *text; /* followed by a NUL */
-    uint32_t length;
+    const char *text; /* with any files before it, and a NUL; the main file's has them all */
+    uint32_t start;
+    uint32_t length; /* up to the end of this file */
     LineIndex *lines;
+    FileSet *files; /* NULL for a file that is alone */
 } Source;
 
 /* A line, and a column in each unit that some reader counts in. All count from 1. */
@@ -44,6 +48,19 @@ typedef struct Position {
 
 /* Copies `path`, but not `text`. */
 Source *source_new(Arena *arena, const char *path, const char *text, uint32_t length);
+
+/* Adds a file after all those of `main`, and copies its text. */
+Source *source_append(Source *main, const char *path, const char *text, uint32_t length);
+
+/* The file that holds `offset`, among those of `source`. */
+Source *source_at(Source *source, uint32_t offset);
+
+/* Of all the files of `source`. */
+uint32_t source_total_length(const Source *source);
+
+static inline bool source_holds(const Source *source, uint32_t offset) {
+    return source->start <= offset && offset <= source->length;
+}
 
 /* Stays quick when asked about every place of one very long line. */
 Position source_position(Source *source, uint32_t offset);

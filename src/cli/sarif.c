@@ -27,8 +27,8 @@ static json_t *region(Source *source, Span span) {
 }
 
 static json_t *location(Source *source, Span span) {
-    return json_pack("{s{soso}}", "physicalLocation", "artifactLocation", artifact(source),
-                     "region", region(source, span));
+    return json_pack("{s{soso}}", "physicalLocation", "artifactLocation",
+                     artifact(source_at(source, span.start)), "region", region(source, span));
 }
 
 static json_t *message(const Source *source, const char *text) {
@@ -53,8 +53,9 @@ static json_t *fixes(Source *source, EditList edits) {
                                         region(source, edits.items[i].span), "insertedContent",
                                         "text", edits.items[i].replacement));
     }
-    return json_pack("[{s[{soso}]}]", "artifactChanges", "artifactLocation", artifact(source),
-                     "replacements", replacements);
+    return json_pack("[{s[{soso}]}]", "artifactChanges", "artifactLocation",
+                     artifact(source_at(source, edits.items[0].span.start)), "replacements",
+                     replacements);
 }
 
 void sarif_add(SarifResults **results, Source *source, const Diagnostic *diagnostic) {

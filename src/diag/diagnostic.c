@@ -55,7 +55,7 @@ void diag_fix(Diagnostics *diagnostics, Diagnostic *diagnostic, Span span,
 }
 
 void apply_edits(Buffer *out, const Source *source, EditList edits) {
-    uint32_t at = 0;
+    uint32_t at = source->start;
     for (uint32_t i = 0; i < edits.count; i++) {
         buffer_append(out, source->text + at, edits.items[i].span.start - at);
         buffer_puts(out, edits.items[i].replacement);
@@ -80,6 +80,11 @@ void diag_take_back(Diagnostics *diagnostics, uint32_t kept) {
 
 void diag_doubt(Diagnostics *diagnostics, Span span) {
     VECTOR_PUSH(diagnostics->arena, &diagnostics->doubted, span);
+    for (Span *at = &VECTOR_LAST(&diagnostics->doubted);
+         at > diagnostics->doubted.items && at[-1].start > span.start; at--) {
+        at[0] = at[-1];
+        at[-1] = span;
+    }
 }
 
 static int compare_with_doubted(const void *key, const void *element) {

@@ -65,8 +65,7 @@ void diag_retract(Diagnostics *diagnostics, Diagnostic *diagnostic);
 /* Takes back all but the first `kept`, for a pass that starts again. */
 void diag_take_back(Diagnostics *diagnostics, uint32_t kept);
 
-/* Says that the text in `span` was guessed at, so that nothing more is reported inside it. Calls
- * come in source order. */
+/* Says that the text in `span` was guessed at, so that nothing more is reported inside it. */
 void diag_doubt(Diagnostics *diagnostics, Span span);
 bool diag_is_doubted(const Diagnostics *diagnostics, Span span);
 

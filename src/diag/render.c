@@ -34,7 +34,7 @@ static Paint paint_in(const Renderer *renderer, const char *color) {
 static void render_message(const Renderer *renderer, Style style, Note note, const char *code,
                            const Edit *edit) {
     Buffer *out = renderer->out;
-    Source *source = renderer->source;
+    Source *source = source_at(renderer->source, note.span.start);
     Position at = source_position(source, note.span.start);
     Paint bold = paint_in(renderer, "\033[01m");
     Paint paint = paint_in(renderer, style.color);
@@ -48,7 +48,7 @@ static void render_message(const Renderer *renderer, Style style, Note note, con
         buffer_printf(out, " [%s%s%s]", paint.on, code, paint.off);
     }
     buffer_putc(out, '\n');
-    if (!renderer->options->hides_source && source->length > 0) {
+    if (!renderer->options->hides_source && source->length > source->start) {
         render_snippet(out, source, note.span, edit, paint);
     }
 }
@@ -71,7 +71,7 @@ static void render_parseable_edit(Buffer *out, Source *source, const Edit *edit)
     Position start = source_position(source, edit->span.start);
     Position end = source_position(source, edit->span.end);
     buffer_puts(out, "fix-it:");
-    render_quoted(out, source->path);
+    render_quoted(out, source_at(source, edit->span.start)->path);
     buffer_printf(out, ":{%u:%u-%u:%u}:", (unsigned)start.line, (unsigned)start.byte_column,
                   (unsigned)end.line, (unsigned)end.byte_column);
     render_quoted(out, edit->replacement);
