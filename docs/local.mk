@@ -11,6 +11,7 @@ dist_doc_DATA = \
   docs/installing.md \
   docs/language.md \
   docs/library.md \
+  docs/modules.md \
   docs/other-languages.md \
   docs/performance.md \
   docs/primitives.md \

@@ -47,17 +47,19 @@ void lfive_scan(Parser *parser);
 %token <token> '(' ')' '\'' ':' '?' DOT STAR ARROW NAME NUMBER STRING TRUE FALSE
 %token <token> BEGIN COND DEFINE DEFINE_TYPE ELSE IF LAMBDA LET LET_STAR LETREC QUOTE SET
 %token <token> TYPE_CASE UNLESS WHEN
+/* The new words, which are names unless new_words.c leaves them these kinds. */
+%token <token> GREEK_LAMBDA LETREC_STAR PROVIDE REQUIRE
 %token ONLY_A_TYPE /* comes first when the text is a type and not a program */
 
 %type <token> name sign symbol
-%type <node> top_form definition type_definition expression body forms form
+%type <node> top_form definition type_definition linkage expression body forms form
 %type <nodes> many_operands
 %type <binding> declaration binding
 %type <bindings> declarations bindings field_names
 %type <type> type result
 %type <types> types tuple type_parameters
 %type <datum> datum
-%type <data> data
+%type <data> data specs
 %type <cond_clauses> cond_clauses tested_clauses
 %type <case_clause> case_clause case_else
 %type <case_clauses> case_clauses variant_clauses
@@ -81,7 +83,8 @@ top_form
   : definition
   | expression
   | type_definition
-  | error               { $$ = recover_top_level(parser); RECOVERED; }
+    | linkage
+    | error               { $$ = recover_top_level(parser); RECOVERED; }
   ;
 
 body
@@ -251,6 +254,16 @@ field_names
   | field_names name    { $$ = $1; PUSH(*$$, new_binding(parser, @2, $2, NULL)); }
   ;
 
+linkage
+    : '(' REQUIRE specs ')' { $$ = new_linkage(parser, NODE_REQUIRE, @$, *$3); }
+    | '(' PROVIDE specs ')' { $$ = new_linkage(parser, NODE_PROVIDE, @$, *$3); }
+    ;
+
+specs
+    : %empty              { $$ = NEW_LIST(DatumList); }
+    | data
+    ;
+
 type_definition
   : '(' DEFINE_TYPE NAME variants ')'
       { $$ = new_define_type(parser, @$, $3, (TypeExprList){0}, *$4); }
@@ -319,7 +332,7 @@ data
 /* Inside a quotation every word is a symbol. */
 symbol
   : name | ':' | BEGIN | COND | DEFINE | DEFINE_TYPE | ELSE | IF | LAMBDA | LET | LET_STAR
-  | LETREC | QUOTE | SET | TYPE_CASE | UNLESS | WHEN
+  | LETREC | QUOTE | SET | TYPE_CASE | UNLESS | WHEN | PROVIDE | REQUIRE
   ;
 
 %%

@@ -7,6 +7,8 @@
 #include "grammar/l5_parser.h"
 #include "grammar/scanner.h"
 
+#define NEW_WORD(kind) TOKEN(kind), yyextra->has_new_words = true
+
 static void add_closers(Parser *parser, Span span);
 static void report_lang_line(Parser *parser, Span span);
 static void report_curly_quote(Parser *parser, Span span);
@@ -34,10 +36,11 @@ name     ({plain}|{hashed}|{symbolic}){letter}*|#
 "#|"                    RESUME_AT(scan_block_comment(yyextra, SPAN, "|#"));
 "#;"                    TOKEN(TOKEN_DATUM_COMMENT), yyextra->has_datum_comment = true;
 "#!"{letter}*           {
-                            if (SPAN.start > 0) {
+                            const Source *source = yyextra->program->source;
+                            if (SPAN.start > source->start) {
                                 TOKEN(L5_NAME);
                             } else {
-                                RESUME_AT(strcspn(yyextra->program->source->text, "\r\n"));
+                                RESUME_AT(SPAN.start + strcspn(source->text + SPAN.start, "\r\n"));
                             }
                         }
 "#lang"[ \t][^\r\n]*    report_lang_line(yyextra, SPAN);
@@ -68,6 +71,10 @@ set!                    KEYWORD(L5_SET);
 type-case               KEYWORD(L5_TYPE_CASE);
 unless                  KEYWORD(L5_UNLESS);
 when                    KEYWORD(L5_WHEN);
+λ                       NEW_WORD(L5_GREEK_LAMBDA);
+letrec\*                NEW_WORD(L5_LETREC_STAR);
+provide                 NEW_WORD(L5_PROVIDE);
+require                 NEW_WORD(L5_REQUIRE);
 
 #t|#true                TOKEN(L5_TRUE);
 #f|#false               TOKEN(L5_FALSE);
@@ -101,7 +108,7 @@ static void report_curly_quote(Parser *parser, Span span) {
 static uint32_t scan_foreign_literal(Parser *parser, Span opening) {
     Span sign = {opening.start, opening.start + 1};
     diag_error(parser->diagnostics, sign, "%s",
-               parser->scanned[sign.start] == '#'
+               parser->program->source->text[sign.start] == '#'
                    ? "L5 has no vector literals; write (list->vector (list item ...))"
                    : "L5 has no quasiquotation; write 'cons' or 'list'");
     add_token(parser, TOKEN_BROKEN, sign, false);

@@ -8,8 +8,8 @@
 #define YY_FATAL_ERROR(message)                                                                    \
     ((void)yy_fatal_error, arena_exhausted(yyget_extra(yyscanner)->arena))
 
-#define SPAN                                                                                       \
-    ((Span){(uint32_t)(yytext - yyextra->scanned), (uint32_t)(yytext + yyleng - yyextra->scanned)})
+#define OFFSET (yyextra->scanned_span.start + (uint32_t)(yytext - yyextra->scanned))
+#define SPAN ((Span){OFFSET, OFFSET + (uint32_t)yyleng})
 #define TOKEN(kind) add_token(yyextra, kind, SPAN, false)
 #define KEYWORD(kind) add_token(yyextra, kind, SPAN, true)
 
@@ -35,7 +35,8 @@
     void scan(Parser *parser) {                                                                    \
         yyscan_t scanner = NULL;                                                                   \
         yylex_init_extra(parser, &scanner);                                                        \
-        yy_scan_buffer(parser->scanned, (size_t)parser->program->source->length + 2, scanner);     \
+        Span span = parser->scanned_span;                                                          \
+        yy_scan_buffer(parser->scanned, (size_t)(span.end - span.start) + 2, scanner);             \
         yylex(scanner);                                                                            \
     }
 

@@ -44,6 +44,9 @@ const char *l5_version(void);
 /* Checks `size` bytes of `text`. The extension of `name` picks the language, and messages mention
  * it. `options` is NULL, or warning options of l5c such as "-Wall", ended by NULL.
  *
+ * No file is read, and to require one is an error, unless "-fallow-require" is among the options.
+ * A program can then name any file that the process can read, and messages may quote it.
+ *
  * A program with errors is still L5_OK. With any other status, `*unit` is NULL. */
 l5_status l5_check(const char *name, const char *text, size_t size, const char *const *options,
                    l5_unit **unit);
@@ -61,6 +64,8 @@ const l5_diagnostic *l5_next_diagnostic(const l5_diagnostic *diagnostic);
 l5_severity l5_diagnostic_severity(const l5_diagnostic *diagnostic);
 l5_range l5_diagnostic_range(const l5_diagnostic *diagnostic);
 const char *l5_diagnostic_message(const l5_diagnostic *diagnostic);
+/* The name that l5_check was given, or the path of a file that was required. */
+const char *l5_diagnostic_file(const l5_diagnostic *diagnostic);
 /* The typing rule that failed, as "App", or the warning's option; "" if there is neither. */
 const char *l5_diagnostic_code(const l5_diagnostic *diagnostic);
 

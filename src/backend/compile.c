@@ -74,7 +74,7 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
     Emitter emitter = {
         .module = module,
         .arena = arena,
-        .line_file = options.line_directives ? c_string(arena, program->source->path) : NULL,
+        .has_line_directives = options.line_directives,
         .symbol_numbers = ARENA_ARRAY(arena, uint32_t, program->names->count),
         .has_resumer = ARENA_ARRAY(arena, bool, module->functions.count),
     };

@@ -6,10 +6,8 @@ const char *variant_name(Emitter *emitter, const Variant *variant) {
     return c_identifier(emitter->arena, variant->word.name->text, "v", variant->id);
 }
 
-void declare_variants(Emitter *emitter) {
+static void declare_variants_in(Emitter *emitter, NodeList forms, Buffer *table) {
     Buffer *out = &emitter->sections[SECTION_DATA];
-    Buffer table = {.arena = emitter->arena};
-    NodeList forms = emitter->module->program->body->scope.forms;
     for (uint32_t i = 0; i < forms.count; i++) {
         const DataType *type =
             forms.items[i]->kind == NODE_DEFINE_TYPE ? forms.items[i]->data_type : NULL;
@@ -17,12 +15,20 @@ void declare_variants(Emitter *emitter) {
             const Variant *variant = type->variants.items[k];
             const char *name = variant_name(emitter, variant);
             buffer_printf(out, "enum { %s = %u };\n", name, variant->id);
-            buffer_printf(&table, "    [%s] = {%s, %u},\n", name,
+            buffer_printf(table, "    [%s] = {%s, %u},\n", name,
                           c_string(emitter->arena, variant->word.name->text),
                           variant->fields.count);
         }
     }
-    buffer_printf(out, "static const L5Variant variants[] = {\n%s};\n",
+}
+
+void declare_variants(Emitter *emitter) {
+    Buffer table = {.arena = emitter->arena};
+    ProgramList modules = emitter->module->program->modules;
+    for (uint32_t i = 0; i < modules.count; i++) {
+        declare_variants_in(emitter, modules.items[i]->body->scope.forms, &table);
+    }
+    buffer_printf(&emitter->sections[SECTION_DATA], "static const L5Variant variants[] = {\n%s};\n",
                   table.length > 0 ? buffer_text(&table) : "    {NULL, 0},\n");
 }
 

@@ -41,7 +41,7 @@ typedef struct Emitter {
     Module *module;
     Arena *arena;
     Buffer sections[SECTION_COUNT];
-    const char *line_file; /* the quoted path, if #line is wanted */
+    bool has_line_directives;
 
     /* What has been declared so far. */
     TextList texts; /* of values; a value's index is its place here, plus one */

@@ -94,8 +94,10 @@ const char *declaration_of(Emitter *emitter, Value *variable) {
 }
 
 const char *site_of(Emitter *emitter, const Instruction *instruction) {
-    Position position = source_position(emitter->module->program->source, instruction->offset);
-    return TEXT(emitter, "\"%u:%u\"", position.line, position.column);
+    Source *source = source_at(emitter->module->program->source, instruction->offset);
+    Position position = source_position(source, instruction->offset);
+    return c_string(emitter->arena,
+                    TEXT(emitter, "%s:%u:%u", source->path, position.line, position.column));
 }
 
 const char *comma_separated(Emitter *emitter, TextList texts) {

@@ -9,9 +9,10 @@ enum {
 
 void emit_line(Emitter *emitter, const char *format, ...) {
     Buffer *out = &emitter->sections[SECTION_FUNCTIONS];
-    if (emitter->line_file != NULL) {
-        uint32_t line = source_position(emitter->module->program->source, emitter->offset).line;
-        buffer_printf(out, "#line %u %s\n", line, emitter->line_file);
+    if (emitter->has_line_directives) {
+        Source *source = source_at(emitter->module->program->source, emitter->offset);
+        buffer_printf(out, "#line %u %s\n", source_position(source, emitter->offset).line,
+                      c_string(emitter->arena, source->path));
     }
     for (uint32_t i = 0; i < emitter->depth; i++) {
         buffer_puts(out, "    ");

@@ -5,6 +5,8 @@
 enum {
     LIMIT_FILE_BYTES = 64 << 20,
     LIMIT_NESTING = 40000,
+    LIMIT_MODULES = 1000,
+    LIMIT_REQUIRE_DEPTH = 200,
     /* A part is a name or a pair of brackets in the type as it is printed. */
     LIMIT_TYPE_PARTS = 1000000,
     /* For all the types of a program. Each byte of source adds to these allowances. */

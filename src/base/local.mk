@@ -4,6 +4,8 @@ core_sources += \
   src/base/attributes.h \
   src/base/buffer.c \
   src/base/buffer.h \
+  src/base/file_reader.c \
+  src/base/file_reader.h \
   src/base/guard.c \
   src/base/guard.h \
   src/base/limits.h \

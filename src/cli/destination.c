@@ -6,7 +6,7 @@
 
 #include "cli/files.h"
 
-static void default_name(const Options *options, const InputName *input, char path[PATH_MAX]) {
+void default_name(const Options *options, const InputName *input, char path[PATH_MAX]) {
     bool is_executable = options->action == ACTION_EXE;
     if (input->path == NULL || strcmp(input->path, "-") == 0) {
         (void)snprintf(path, PATH_MAX, "%s", is_executable ? "a.out" : "a.c");
@@ -45,7 +45,17 @@ static bool is_ours_or_absent(const char *path, bool is_executable) {
     return is_ours;
 }
 
-Status choose_destination(const Options *options, int input, char path[PATH_MAX]) {
+Status protect_sources(const Job *job, const char *path) {
+    for (uint32_t i = 0; job->program != NULL && i < job->program->modules.count; i++) {
+        if (is_same_file(path, job->program->modules.items[i]->source->path)) {
+            return report_failure("the output %s would overwrite a file of the program", path);
+        }
+    }
+    return STATUS_OK;
+}
+
+Status choose_destination(const Job *job, int input, char path[PATH_MAX]) {
+    const Options *options = job->options;
     bool is_default = options->output == NULL && options->action <= ACTION_EXE;
     if (is_default) {
         default_name(options, &options->inputs[input], path);
@@ -66,6 +76,9 @@ Status choose_destination(const Options *options, int input, char path[PATH_MAX]
                 "two inputs would both be written to %s; compile them one at a time, with -o",
                 path);
         }
+    }
+    if (protect_sources(job, path) != STATUS_OK) {
+        return STATUS_FAILURE;
     }
     if (is_default && !is_ours_or_absent(path, options->action == ACTION_EXE)) {
         return report_failure(

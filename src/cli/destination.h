@@ -4,9 +4,15 @@
 
 #include <limits.h>
 
-#include "cli/options.h"
+#include "cli/job.h"
 
 /* Refuses a path that would overwrite an input, or by default a file that l5c did not write. */
-Status choose_destination(const Options *options, int input, char path[PATH_MAX]);
+Status choose_destination(const Job *job, int input, char path[PATH_MAX]);
+
+/* The name that the C file or the executable has without -o. */
+void default_name(const Options *options, const InputName *input, char path[PATH_MAX]);
+
+/* Reports a path that is one of the files of the program. */
+Status protect_sources(const Job *job, const char *path);
 
 #endif

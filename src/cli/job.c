@@ -85,6 +85,7 @@ void run_job(void *context) {
     } else if (diagnostics.error_count == 0) {
         make_output(job, program, &diagnostics);
     }
+    job->program = program;
     diag_finish(&diagnostics);
     show_diagnostics(job, program->source, &diagnostics);
     job->has_errors = diagnostics.error_count > 0;

@@ -11,6 +11,7 @@ typedef struct Job {
     Input input;
     SarifResults **sarif;
     Buffer output;
+    const Program *program; /* NULL if the action reads none */
     bool has_errors;
 } Job;
 

@@ -1,6 +1,8 @@
 bin_PROGRAMS += l5c
 l5c_LDADD = libcore.la
 l5c_SOURCES = \
+  src/cli/dependencies.c \
+  src/cli/dependencies.h \
   src/cli/destination.c \
   src/cli/destination.h \
   src/cli/files.c \

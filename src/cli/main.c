@@ -4,14 +4,19 @@
 
 #include "base/guard.h"
 #include "base/limits.h"
+#include "cli/dependencies.h"
 #include "cli/destination.h"
 #include "cli/files.h"
 #include "cli/job.h"
 #include "cli/process.h"
 #include "cli/toolchain.h"
 
-static int deliver(const Job *job, int input) {
+static int deliver(Job *job, int input) {
     const Options *options = job->options;
+    if (options->wants_dependencies && job->program != NULL && !job->has_errors &&
+        write_dependencies(job, input) != STATUS_OK) {
+        return STATUS_FAILURE;
+    }
     if (options->action == ACTION_CHECK || (job->has_errors && job->output.length == 0)) {
         return STATUS_OK;
     }
@@ -19,7 +24,7 @@ static int deliver(const Job *job, int input) {
         return build_and_run(options, &job->output);
     }
     char path[PATH_MAX];
-    if (choose_destination(options, input, path) != STATUS_OK) {
+    if (choose_destination(job, input, path) != STATUS_OK) {
         return STATUS_FAILURE;
     }
     if (options->action == ACTION_EXE) {
@@ -42,15 +47,23 @@ static int process_input(const Options *options, int index, SarifResults **sarif
     const Language *language =
         name.language != NULL || options->input_count > 1 ? name.language : options->language;
     if (name.path == NULL) {
-        Input input = {language != NULL ? language : &language_l5, "<command-line>", name.text,
-                       strlen(name.text), options->charset};
+        Input input = {language != NULL ? language : &language_l5,
+                       "<command-line>",
+                       name.text,
+                       strlen(name.text),
+                       options->charset,
+                       &disk_reader};
         return work_on(options, input, index, sarif);
     }
     const char *shown = strcmp(name.path, "-") == 0 ? "<stdin>" : name.path;
     Contents contents;
     int error = read_file(name.path, (size_t)LIMIT_FILE_BYTES + 1, &contents);
-    Input input = {language != NULL ? language : language_of_path(name.path), shown, contents.bytes,
-                   contents.size, options->charset};
+    Input input = {language != NULL ? language : language_of_path(name.path),
+                   shown,
+                   contents.bytes,
+                   contents.size,
+                   options->charset,
+                   &disk_reader};
     int status = error == 0 ? work_on(options, input, index, sarif)
                             : (int)report_failure("cannot read %s: %s", shown, strerror(error));
     free_contents(&contents);

@@ -64,6 +64,9 @@ static bool parse_switch(Options *options, const char *option) {
         {"-O2", &options->compile.optimize, true},
         {"-O3", &options->compile.optimize, true},
         {"-g", &options->compile.line_directives, true},
+        {"-MD", &options->wants_dependencies, true},
+        {"-MMD", &options->wants_dependencies, true},
+        {"-MP", &options->wants_phony_targets, true},
         {"-fdiagnostics-color", &options->render.in_color, true},
         {"-fdiagnostics-color=always", &options->render.in_color, true},
         {"-fdiagnostics-color=auto", &options->render.in_color, is_color_terminal()},
@@ -158,6 +161,13 @@ static Status check_combination(const Options *options) {
         return report_failure("'%s' takes just one input",
                               options->output != NULL ? "-o" : "--run");
     }
+    if (options->input_count > 1 && options->dependency_file != NULL) {
+        return report_failure("'-MF' takes just one input");
+    }
+    if (!options->wants_dependencies &&
+        (options->dependency_file != NULL || options->wants_phony_targets)) {
+        return report_failure("'-MF' and '-MP' go with '-MD'");
+    }
     if (options->output != NULL && options->action == ACTION_RUN) {
         return report_failure("'--run' writes no file, so it takes no '-o'");
     }
@@ -196,6 +206,11 @@ Status parse_options(Options *options, char **arguments) {
             const char *value = argument[2] != '\0' ? argument + 2 : arguments[1];
             arguments += argument[2] == '\0' && value != NULL;
             status = parse_valued(options, argument[1], value);
+        } else if (value_after(argument, "-MF") != NULL) {
+            options->dependency_file = argument[3] != '\0' ? argument + 3 : arguments[1];
+            arguments += argument[3] == '\0' && arguments[1] != NULL;
+            status = options->dependency_file != NULL ? STATUS_OK
+                                                      : report_failure("'-MF' needs an argument");
         } else if (!parse_setting(options, argument)) {
             status = parse_action(options, argument);
         }

@@ -39,6 +39,9 @@ typedef struct Options {
     const char *output;
     const Language *language;
     const char *charset;
+    bool wants_dependencies;
+    bool wants_phony_targets;
+    const char *dependency_file;
     CompileOptions compile;
     WarningOptions warnings;
     RenderOptions render;

@@ -78,6 +78,21 @@ void diag_take_back(Diagnostics *diagnostics, uint32_t kept) {
     }
 }
 
+void diag_forget_file(Diagnostics *diagnostics, const Source *source) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < diagnostics->doubted.count; i++) {
+        Span span = diagnostics->doubted.items[i];
+        diagnostics->doubted.items[kept] = span;
+        kept += !source_holds(source, span.start);
+    }
+    diagnostics->doubted.count = kept;
+    for (uint32_t i = 0; i < diagnostics->all.count; i++) {
+        if (source_holds(source, diagnostics->all.items[i]->span.start)) {
+            diag_retract(diagnostics, diagnostics->all.items[i]);
+        }
+    }
+}
+
 void diag_doubt(Diagnostics *diagnostics, Span span) {
     VECTOR_PUSH(diagnostics->arena, &diagnostics->doubted, span);
     for (Span *at = &VECTOR_LAST(&diagnostics->doubted);

@@ -65,6 +65,9 @@ void diag_retract(Diagnostics *diagnostics, Diagnostic *diagnostic);
 /* Takes back all but the first `kept`, for a pass that starts again. */
 void diag_take_back(Diagnostics *diagnostics, uint32_t kept);
 
+/* Takes back all that was said and doubted of one file. */
+void diag_forget_file(Diagnostics *diagnostics, const Source *source);
+
 /* Says that the text in `span` was guessed at, so that nothing more is reported inside it. */
 void diag_doubt(Diagnostics *diagnostics, Span span);
 bool diag_is_doubted(const Diagnostics *diagnostics, Span span);

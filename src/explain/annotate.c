@@ -220,9 +220,7 @@ static Note first_error_in(const Annotator *annotator, Buffer *text) {
     Arena *arena = arena_child(text->arena);
     Diagnostics found = {.arena = arena};
     Note error = {0};
-    check_input(arena,
-                &(Input){annotator->program->language, "", buffer_text(text), text->length, NULL},
-                &found, NULL);
+    check_edited(arena, annotator->program, text, &found);
     if (found.error_count > 0) {
         error = (Note){edit_at(annotator->edits, found.all.items[0]->span.start),
                        arena_printf(text->arena, "%s", found.all.items[0]->message)};

@@ -182,7 +182,7 @@ static const Step *step_too_deep(const Step *step, uint32_t depth) {
 
 void print_derivation(Buffer *out, const Program *program, const Step *recorded,
                       Diagnostics *diagnostics, DerivationFormat format) {
-    const Step *root = recorded->premises.items[0];
+    const Step *root = recorded->premises.count > 0 ? recorded->premises.items[0] : recorded;
     if (root->premises.count == 0) {
         return;
     }

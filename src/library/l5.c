@@ -21,6 +21,7 @@ struct l5_diagnostic {
     l5_severity severity;
     l5_range range;
     const char *message;
+    const char *file;
     const char *code;
     l5_diagnostic *first_note;
     l5_diagnostic *next;
@@ -50,6 +51,7 @@ static l5_diagnostic *publish(l5_unit *unit, l5_severity severity, Note note, l5
     *published = (l5_diagnostic){severity,
                                  {start.line, start.column, end.line, end.column},
                                  utf8_printable(&unit->arena, note.message),
+                                 source_at(unit->program->source, note.span.start)->path,
                                  "",
                                  NULL,
                                  next};
@@ -78,9 +80,12 @@ static void check_unit(void *context) {
 l5_status l5_check(const char *name, const char *text, size_t size, const char *const *options,
                    l5_unit **unit) {
     WarningOptions warnings = {0};
+    const FileReader *reader = NULL;
     *unit = NULL;
     for (; options != NULL && *options != NULL; options++) {
-        if (!warning_option(&warnings, *options)) {
+        if (strcmp(*options, "-fallow-require") == 0) {
+            reader = &disk_reader;
+        } else if (!warning_option(&warnings, *options)) {
             return L5_BAD_OPTION;
         }
     }
@@ -89,7 +94,11 @@ l5_status l5_check(const char *name, const char *text, size_t size, const char *
         return L5_NO_MEMORY;
     }
     made->answers.arena = &made->arena;
-    made->input = (Input){language_of_path(name), name, text, size, NULL};
+    made->input = (Input){.language = language_of_path(name),
+                          .path = name,
+                          .bytes = text,
+                          .size = size,
+                          .reader = reader};
     made->diagnostics = (Diagnostics){.arena = &made->arena, .levels = warning_levels(&warnings)};
     if (!guard_run(&made->arena, check_unit, made)) {
         l5_free(made);
@@ -132,6 +141,10 @@ l5_range l5_diagnostic_range(const l5_diagnostic *diagnostic) {
 
 const char *l5_diagnostic_message(const l5_diagnostic *diagnostic) {
     return diagnostic->message;
+}
+
+const char *l5_diagnostic_file(const l5_diagnostic *diagnostic) {
+    return diagnostic->file;
 }
 
 const char *l5_diagnostic_code(const l5_diagnostic *diagnostic) {

@@ -107,7 +107,10 @@ static void check_revision(void *context) {
             source_new(arena, uri, arena_copy(arena, text->text, text->length), text->length);
         document->uri = document->source->path;
         document->mark_size = strncmp(text->text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-        Input input = {language_of_path(uri), uri, document->source->text, text->length, NULL};
+        Input input = {.language = language_of_path(uri),
+                       .path = uri,
+                       .bytes = document->source->text,
+                       .size = text->length};
         document->program = check_input(arena, &input, &document->diagnostics, NULL);
     }
     arena_free(document->scratch);

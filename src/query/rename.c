@@ -83,9 +83,7 @@ const char *plan_rename(Arena *arena, const Program *program, const Diagnostics 
     Buffer text = {.arena = arena};
     apply_edits(&text, program->source, *edits);
     Diagnostics after = {.arena = arena};
-    const Program *renamed =
-        check_input(arena, &(Input){program->language, "", buffer_text(&text), text.length, NULL},
-                    &after, NULL);
+    const Program *renamed = check_edited(arena, program, &text, &after);
     bool is_safe = name[strcspn(name, " \t\r\n;")] == '\0' &&
                    after.error_count <= diagnostics->error_count &&
                    refer_alike(before, find_occurrences(arena, renamed));

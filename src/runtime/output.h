@@ -65,11 +65,7 @@ static inline void l5_newline(void) {
 L5_PLAIN static void l5_begin_failure(L5Site site, const char *text) {
     (void)l5_drain();
     l5_output.is_failing = true;
-    l5_put(l5_program.path);
-    if (site != NULL) {
-        l5_put(":");
-        l5_put(site);
-    }
+    l5_put(site != NULL ? site : l5_program.path);
     l5_put(": runtime error: ");
     l5_put(text);
 }

@@ -24,7 +24,7 @@ typedef struct {
 
 static L5Program l5_program;
 
-/* Where in the source something may fail, as "line:column". */
+/* Where in the source something may fail, as "file:line:column". */
 typedef const char *L5Site;
 
 #endif

@@ -5,6 +5,7 @@
 #include "sema/blame/type_errors.h"
 #include "sema/lint.h"
 #include "sema/resolve/resolve.h"
+#include "syntax/modules.h"
 
 const Expected any_type = {0};
 
@@ -64,13 +65,23 @@ static void report_excess(Checker *checker, Excess excess) {
     }
 }
 
+/* Only the main file is in the derivation. */
+static void check_modules(Checker *checker) {
+    ProgramList modules = checker->program->modules;
+    Step *derivation = checker->step;
+    for (uint32_t i = 0; i < modules.count; i++) {
+        checker->step = modules.items[i] == checker->program ? derivation : NULL;
+        infer(checker, modules.items[i]->body);
+        check_printed_sizes(checker, modules.items[i]->body);
+    }
+}
+
 static void check_types(Checker *checker) {
     jmp_buf on_excess;
     checker->types.on_excess = &on_excess;
     switch (setjmp(on_excess)) {
     case 0:
-        infer(checker, checker->program->body);
-        check_printed_sizes(checker, checker->program->body);
+        check_modules(checker);
         break;
     case EXCESS_SIZE:
         report_excess(checker, EXCESS_SIZE);
@@ -83,12 +94,24 @@ static void check_types(Checker *checker) {
 
 Program *check_input(Arena *arena, const Input *input, Diagnostics *diagnostics, Step *derivation) {
     Program *program = parse_program(arena, input, diagnostics);
+    load_modules(arena, program, diagnostics);
     resolve_program(arena, program, diagnostics);
     Checker checker = {
         .arena = arena, .program = program, .diagnostics = diagnostics, .step = derivation};
-    types_start(&checker.types, arena, program->source->length);
+    types_start(&checker.types, arena, source_total_length(program->source));
     check_types(&checker);
-    lint_program(program, diagnostics);
+    for (uint32_t i = 0; i < program->modules.count; i++) {
+        lint_program(program->modules.items[i], diagnostics);
+    }
     diag_finish(diagnostics);
     return program;
+}
+
+Program *check_edited(Arena *arena, const Program *program, Buffer *text,
+                      Diagnostics *diagnostics) {
+    Input input = *program->input;
+    input.bytes = buffer_text(text);
+    input.size = text->length;
+    input.charset = NULL;
+    return check_input(arena, &input, diagnostics, NULL);
 }

@@ -15,5 +15,7 @@ typedef struct Step {
  *
  * Unless `derivation` is NULL, the step for the whole program becomes its one premise. */
 Program *check_input(Arena *arena, const Input *input, Diagnostics *diagnostics, Step *derivation);
+/* Checks `text` as `program` was checked, in the place of its main file. */
+Program *check_edited(Arena *arena, const Program *program, Buffer *text, Diagnostics *diagnostics);
 
 #endif

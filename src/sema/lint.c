@@ -1,5 +1,7 @@
 #include "sema/lint.h"
 
+#include <string.h>
+
 #include "sema/primitive.h"
 #include "sema/types/print.h"
 #include "syntax/language.h"
@@ -53,6 +55,14 @@ static void lint_body(const Linter *linter, const Node *body) {
     }
 }
 
+/* Whether a form is written with that spelling of its keyword. */
+static bool starts_with(const Linter *linter, const Node *form, const char *word) {
+    const char *head = source_excerpt(linter->program->source, form->span, 16) + 1;
+    head += *head == ' ';
+    return linter->program->language->has_library && strncmp(head, word, strlen(word)) == 0 &&
+           strchr(" ([", head[strlen(word)]) != NULL;
+}
+
 static const char *extension_in(const Linter *linter, const Node *node) {
     const Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
     Arena *arena = linter->diagnostics->arena;
@@ -65,6 +75,12 @@ static const char *extension_in(const Linter *linter, const Node *node) {
         return node->define.shorthand ? "the procedure shorthand of 'define'" : NULL;
     case NODE_NAMED_LET:
         return "a named 'let'";
+    case NODE_LAMBDA:
+        return starts_with(linter, node, "λ") ? "'λ'" : NULL;
+    case NODE_LETREC:
+        return starts_with(linter, node, "letrec*") ? "'letrec*'" : NULL;
+    case NODE_REQUIRE:
+    case NODE_PROVIDE:
     case NODE_LET_STAR:
     case NODE_BEGIN:
     case NODE_COND:

@@ -17,6 +17,7 @@ core_sources += \
   src/sema/resolve/data_types.c \
   src/sema/resolve/environment.c \
   src/sema/resolve/expressions.c \
+  src/sema/resolve/modules.c \
   src/sema/resolve/resolve.h \
   src/sema/resolve/resolver.h \
   src/sema/rules/annotations.c \
@@ -27,6 +28,7 @@ core_sources += \
   src/sema/rules/constants.c \
   src/sema/rules/groups.c \
   src/sema/rules/lambda.c \
+  src/sema/rules/modules.c \
   src/sema/rules/rule.c \
   src/sema/rules/rule.h \
   src/sema/rules/variables.c \

@@ -134,8 +134,9 @@ struct DataType {
     Word word;
     TypeExprList parameters;
     VariantList variants;
-    Type *type;         /* checker: with its parameters generic */
-    bool is_incomplete; /* some of it did not parse */
+    BindingList procedures; /* resolver: all that its variants define */
+    Type *type;             /* checker: with its parameters generic */
+    bool is_incomplete;     /* some of it did not parse */
 };
 
 /* Forms whose definitions all see each other: a program, a body, or the bindings of a letrec. */
@@ -187,7 +188,9 @@ typedef VECTOR(CaseClause) CaseClauseList;
     X(WHEN)        /* branch, with no alternative */                                               \
     X(UNLESS)      /* branch, with no alternative */                                               \
     X(TYPE_CASE)   /* type_case */                                                                 \
-    X(DEFINE_TYPE) /* data_type */
+    X(DEFINE_TYPE) /* data_type */                                                                 \
+    X(REQUIRE)     /* specs */                                                                     \
+    X(PROVIDE)     /* specs */
 
 #define NODE_ENUMERATOR(KIND) NODE_##KIND,
 typedef enum NodeKind {
@@ -208,6 +211,7 @@ struct Node {
         Node *inner;
         Scope scope;
         CondClauseList cond;
+        DatumList specs;
         DataType *data_type;
         struct {
             const Name *name;
@@ -255,15 +259,47 @@ struct Node {
 
 typedef struct Language Language; /* syntax/language.h */
 
-typedef struct Program {
+typedef struct Program Program;
+typedef struct Input Input;
+typedef VECTOR(const Name *) NameList;
+typedef VECTOR(Program *) ProgramList;
+
+/* One thing that a require names. */
+typedef struct Import {
+    Span span;
+    Program *module; /* or NULL for a library, or after an error */
+    const char *library;
+    DatumList listed; /* by only-in or except-in */
+    bool takes_only_listed;
+} Import;
+
+/* A name in a require or a provide. */
+typedef struct Link {
+    Span word;
+    Span declaration;
+} Link;
+
+/* One file. That which was named as the input also stands for the whole program. */
+struct Program {
     const Language *language;
     Source *source;
     NameTable *names;
-    Node *body; /* a NODE_BODY, which alone may be empty or end in a definition */
-    VECTOR(const Name *) lost_names; /* the words of definitions that did not parse */
-    BindingList builtins;   /* resolver: the primitives in scope, and what variants define */
+    Node *body;          /* a NODE_BODY, which alone may be empty or end in a definition */
+    NameList lost_names; /* the words of definitions that did not parse */
+    NameList own_words;  /* the new words that it binds, and which so mean nothing new in it */
+    VECTOR(Import) imports;
+    bool has_requires;
+    bool has_lost_import; /* so any name may have come from there */
+    BindingList builtins; /* resolver: all in scope that it does not define with a define */
+    BindingList provided; /* resolver */
+    VECTOR(DataType *) provided_types; /* resolver */
+    VECTOR(Link) links;                /* resolver */
+
+    /* Of the whole program. */
+    const Input *input;
+    ProgramList modules;    /* each after those that it requires, and so the program itself last */
     uint32_t binding_count; /* resolver */
     uint32_t variant_count; /* resolver */
-} Program;
+};
 
 #endif

@@ -195,6 +195,17 @@ Node *new_define_type(Parser *parser, Span span, TokenIndex name, TypeExprList p
     return node;
 }
 
+Node *new_linkage(Parser *parser, NodeKind kind, Span span, DatumList specs) {
+    Node *node = new_node(parser, kind, span);
+    parser->program->has_requires |= kind == NODE_REQUIRE;
+    for (uint32_t i = 0; i < specs.count; i++) {
+        if (specs.items[i] != NULL) {
+            VECTOR_PUSH(parser->arena, &node->specs, specs.items[i]);
+        }
+    }
+    return node;
+}
+
 /* Passes often go through all the definitions, which is quick if they lie side by side. */
 void add_top_form(Parser *parser, Node *form) {
     if (form->kind == NODE_DEFINE) {

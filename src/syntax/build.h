@@ -30,6 +30,9 @@ Node *new_type_case(Parser *parser, Span span, TypeExpr *type, Node *subject,
 Node *new_define_type(Parser *parser, Span span, TokenIndex name, TypeExprList parameters,
                       VariantList variants);
 
+/* A require or a provide. */
+Node *new_linkage(Parser *parser, NodeKind kind, Span span, DatumList specs);
+
 NodeList one_node(Parser *parser, Node *node);
 NodeList two_nodes(Parser *parser, Node *first, Node *second);
 

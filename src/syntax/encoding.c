@@ -63,30 +63,41 @@ static bool convert(Arena *arena, const char *charset, Text *text) {
     return left == 0;
 }
 
-bool decode_input(Arena *arena, const Input *input, Diagnostics *diagnostics, Source **source) {
-    *source = source_new(arena, input->path, "", 0);
-    if (input->size > LIMIT_FILE_BYTES) {
-        diag_error(diagnostics, span_at(0), "the file is larger than the limit of %d MiB",
-                   LIMIT_FILE_BYTES >> 20);
-        return false;
+/* Returns NULL, or why it is no program at all. */
+static const char *refusal_of(Text text) {
+    static const char drracket_mark[] = "#reader(lib\"read.ss\"\"wxme\")";
+    if (starts_with(text, drracket_mark, strlen(drracket_mark))) {
+        return "this file is in DrRacket's WXME format; save it as text, with File > Save Other > "
+               "Save Definitions as Text";
     }
-    Text bytes = {input->bytes, (uint32_t)input->size};
+    bool is_binary = text.length > 0 && memchr(text.bytes, '\0', text.length) != NULL;
+    return is_binary ? "this is a binary file, not the text of a program" : NULL;
+}
+
+bool decode_input(Arena *arena, const Input *input, Source *main, Diagnostics *diagnostics,
+                  Source **source) {
+    bool is_too_large = input->size > LIMIT_FILE_BYTES;
+    Text bytes = {input->bytes, is_too_large ? 0 : (uint32_t)input->size};
     Text text = without_utf8_mark(bytes);
     const char *charset = evident_charset(bytes);
     charset = charset != NULL || text.length < bytes.length ? charset : input->charset;
     bool is_whole = charset == NULL || convert(arena, charset, &text);
     text = without_utf8_mark(text);
-    if (text.length > 0 && memchr(text.bytes, '\0', text.length) != NULL) {
-        diag_error(diagnostics, span_at(0), "this is a binary file, not the text of a program");
-        return false;
-    }
-    *source = source_new(arena, input->path, text.bytes, text.length);
-    if (!is_whole) {
-        diag_error(diagnostics, span_at(text.length),
+    const char *refusal = is_too_large
+                              ? arena_printf(arena, "the file is larger than the limit of %d MiB",
+                                             LIMIT_FILE_BYTES >> 20)
+                              : refusal_of(text);
+    text = refusal != NULL ? (Text){"", 0} : text;
+    *source = main != NULL ? source_append(main, input->path, text.bytes, text.length)
+                           : source_new(arena, input->path, text.bytes, text.length);
+    if (refusal != NULL) {
+        diag_error(diagnostics, span_at((*source)->start), "%s", refusal);
+    } else if (!is_whole) {
+        diag_error(diagnostics, span_at((*source)->length),
                    "the text is not valid %s from here on; name its encoding with -finput-charset=",
                    charset);
     }
-    return is_whole;
+    return refusal == NULL && is_whole;
 }
 
 /* Accented Latin letters come one at a time, while other scripts make whole words of high bytes. */

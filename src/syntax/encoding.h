@@ -4,8 +4,10 @@
 
 #include "syntax/parse.h"
 
-/* Sets `*source`, and returns whether it holds the whole input. If not, there is an error. */
-bool decode_input(Arena *arena, const Input *input, Diagnostics *diagnostics, Source **source);
+/* Sets `*source`, and returns whether it holds the whole input. If not, there is an error. Unless
+ * `main` is NULL, the source becomes one of its files. */
+bool decode_input(Arena *arena, const Input *input, Source *main, Diagnostics *diagnostics,
+                  Source **source);
 
 bool is_known_charset(const char *charset);
 

@@ -5,12 +5,18 @@
 #include "grammar/l5_parser.h"
 #include "grammar/simpl_parser.h"
 #include "grammar/tfae_parser.h"
+#include "syntax/new_words.h"
+
+static int parse_l5(Parser *parser) {
+    settle_new_words(parser);
+    return lfive_parse(parser);
+}
 
 const Language language_l5 = {
     .name = "l5",
     .extension = ".l5",
     .scan = lfive_scan,
-    .parse = lfive_parse,
+    .parse = parse_l5,
     .wrapper = "L5",
     .has_library = true,
     .number_type = "number",

@@ -1,5 +1,6 @@
 core_sources += \
   src/syntax/ast.h \
+  src/syntax/binders.c \
   src/syntax/build.c \
   src/syntax/build.h \
   src/syntax/encoding.c \
@@ -7,6 +8,10 @@ core_sources += \
   src/syntax/language.c \
   src/syntax/language.h \
   src/syntax/literals.c \
+  src/syntax/modules.c \
+  src/syntax/modules.h \
+  src/syntax/new_words.c \
+  src/syntax/new_words.h \
   src/syntax/parse.c \
   src/syntax/parse.h \
   src/syntax/parser.h \

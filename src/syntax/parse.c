@@ -44,12 +44,13 @@ static void drop_datum_comments(Parser *parser) {
 /* Bytes that are not UTF-8 are harmless in comments. Elsewhere nothing else can be trusted. */
 static bool check_encoding(Parser *parser) {
     const Source *source = parser->program->source;
-    bool is_ascii = ascii_length(source->text, source->length) == source->length;
+    uint32_t size = source->length - source->start;
+    bool is_ascii = ascii_length(source->text + source->start, size) == size;
     for (TokenIndex i = 0; !is_ascii && i < parser->tokens.count; i++) {
         Span span = token_at(parser, i)->span;
         size_t valid = utf8_valid_length(source->text + span.start, span.end - span.start);
         if (valid < span.end - span.start) {
-            diag_take_back(parser->diagnostics, 0);
+            diag_take_back(parser->diagnostics, parser->earlier.all.count);
             report_invalid_byte(parser->diagnostics, source, span.start + (uint32_t)valid);
             return false;
         }
@@ -58,8 +59,9 @@ static bool check_encoding(Parser *parser) {
 }
 
 static bool check_presence(Parser *parser) {
-    if (parser->tokens.count == 0 && parser->diagnostics->error_count == 0) {
-        diag_error(parser->diagnostics, span_at(0), "the program is empty");
+    if (parser->tokens.count == 0 && !has_errors(parser)) {
+        diag_error(parser->diagnostics, span_at(parser->program->source->start),
+                   "the program is empty");
     }
     return parser->tokens.count > 0;
 }
@@ -69,7 +71,8 @@ static bool check_presence(Parser *parser) {
 static void parse_tokens(Parser *parser) {
     const Diagnostics before = *parser->diagnostics;
     parser->program->language->parse(parser);
-    if (parser->diagnostics->error_count > before.error_count && before.doubted.count == 0 &&
+    if (parser->diagnostics->error_count > before.error_count &&
+        before.doubted.count == parser->earlier.doubted.count &&
         mark_outermost_definitions(parser)) {
         diag_take_back(parser->diagnostics, before.all.count);
         parser->forms.count = parser->program->lost_names.count = 0;
@@ -89,25 +92,49 @@ static void parse_source(Parser *parser) {
     }
 }
 
+static void parse_file(Arena *arena, Program *program, Diagnostics *diagnostics, bool is_whole) {
+    Parser parser = {.arena = arena,
+                     .outline = program->names->arena,
+                     .scratch = arena_child(arena),
+                     .program = program,
+                     .diagnostics = diagnostics,
+                     .earlier = *diagnostics};
+    if (is_whole) {
+        parse_source(&parser);
+    }
+    program->body =
+        new_node(&parser, NODE_BODY, (Span){program->source->start, program->source->length});
+    program->body->scope.forms = parser.forms;
+    arena_free(parser.scratch);
+}
+
 Program *parse_program(Arena *arena, const Input *input, Diagnostics *diagnostics) {
     size_t size = input->size <= LIMIT_FILE_BYTES ? input->size : 0;
     Program *program = ARENA_NEW(arena_expecting(arena, size), Program);
-    Arena *outline = arena_expecting(arena_child(arena), size / OUTLINE_DIVISOR);
     program->language = input->language;
+    program->input = arena_copy(arena, input, sizeof *input);
     program->names = ARENA_NEW(arena, NameTable);
-    program->names->arena = outline;
-    Parser parser = {.arena = arena,
-                     .outline = outline,
-                     .scratch = arena_child(arena),
-                     .program = program,
-                     .diagnostics = diagnostics};
-    if (decode_input(arena, input, diagnostics, &program->source)) {
-        parse_source(&parser);
-    }
-    program->body = new_node(&parser, NODE_BODY, (Span){0, program->source->length});
-    program->body->scope.forms = parser.forms;
-    arena_free(parser.scratch);
+    program->names->arena = arena_expecting(arena_child(arena), size / OUTLINE_DIVISOR);
+    parse_file(arena, program, diagnostics,
+               decode_input(arena, input, NULL, diagnostics, &program->source));
     return program;
+}
+
+Program *parse_module(Arena *arena, const Input *input, Program *main, Diagnostics *diagnostics) {
+    Program *module = ARENA_NEW(arena, Program);
+    module->language = input->language;
+    module->input = arena_copy(arena, input, sizeof *input);
+    module->names = main->names;
+    parse_file(arena, module, diagnostics,
+               decode_input(arena, input, main->source, diagnostics, &module->source));
+    return module;
+}
+
+void parse_again(Arena *arena, Program *program, Diagnostics *diagnostics) {
+    diag_forget_file(diagnostics, program->source);
+    program->language = program->input->language;
+    program->lost_names.count = 0;
+    parse_file(arena, program, diagnostics, true);
 }
 
 TypeExpr *parse_type(Arena *arena, NameTable *names, const char *text, Diagnostics *diagnostics) {

@@ -2,19 +2,26 @@
 #ifndef L5C_SYNTAX_PARSE_H
 #define L5C_SYNTAX_PARSE_H
 
+#include "base/file_reader.h"
 #include "diag/diagnostic.h"
 #include "syntax/language.h"
 
-typedef struct Input {
+struct Input {
     const Language *language;
     const char *path;
     const char *bytes; /* followed by a NUL; the program keeps them */
     size_t size;
-    const char *charset; /* as iconv names it; NULL for UTF-8 or what a byte-order mark says */
-} Input;
+    const char *charset;      /* as iconv names it; NULL for UTF-8 or what a byte-order mark says */
+    const FileReader *reader; /* or NULL */
+};
 
 /* Always returns a program, of as much as could be parsed. */
 Program *parse_program(Arena *arena, const Input *input, Diagnostics *diagnostics);
+/* The same for a file that `main` requires, which shares its names and its text. */
+Program *parse_module(Arena *arena, const Input *input, Program *main, Diagnostics *diagnostics);
+
+/* Parses a file anew, after more of its own_words have become known. */
+void parse_again(Arena *arena, Program *program, Diagnostics *diagnostics);
 
 /* Parses a well-formed L5 type, whose spans count from the start of `text`. */
 TypeExpr *parse_type(Arena *arena, NameTable *names, const char *text, Diagnostics *diagnostics);

@@ -39,10 +39,13 @@ struct Parser {
     Arena *scratch; /* for all that ends with the parse */
     Program *program;
     Diagnostics *diagnostics;
-    char *scanned;        /* a copy of the text, in which every blank is an ASCII space */
+    Diagnostics earlier; /* as they were before this file */
+    char *scanned;       /* a copy of the text, in which every blank is an ASCII space */
+    Span scanned_span;
     uint32_t open_string; /* one past the start of a string that is taken to lack its end, or 0 */
     TokenList tokens;
     bool has_datum_comment;
+    bool has_new_words;
     TokenIndex next;
     TokenIndex offender;  /* where the latest syntax error was found */
     TokenIndex *partners; /* made when first needed */
@@ -50,8 +53,14 @@ struct Parser {
     TypeExpr *type;
 };
 
+static inline bool has_errors(const Parser *parser) {
+    return parser->diagnostics->error_count > parser->earlier.error_count;
+}
+
 /* scanning.c */
 void scan_tokens(Parser *parser);
+/* Adds the tokens of a part of the text. */
+void scan_span(Parser *parser, Span span);
 
 static inline void add_token(Parser *parser, int kind, Span span, bool is_keyword) {
     VECTOR_PUSH(parser->scratch, &parser->tokens,

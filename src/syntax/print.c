@@ -213,6 +213,13 @@ static void print_form(Buffer *out, const Node *node) {
     case NODE_DEFINE_TYPE:
         print_data_type(out, node->data_type);
         break;
+    case NODE_REQUIRE:
+    case NODE_PROVIDE:
+        for (uint32_t i = 0; i < node->specs.count; i++) {
+            buffer_putc(out, ' ');
+            print_datum(out, node->specs.items[i]);
+        }
+        break;
     default:
         for_each_child(node, print_part, out);
     }

@@ -12,19 +12,18 @@ enum {
 static const char left_quotation_mark[] = "“";
 static const char right_quotation_mark[] = "”";
 
-static void copy_for_scanner(Parser *parser, Arena *arena) {
-    const Source *source = parser->program->source;
-    char *copy = arena_alloc(arena, (size_t)source->length + 2); /* Flex wants two NULs */
-    memcpy(copy, source->text, source->length);
-    for (size_t at = ascii_length(copy, source->length); at < source->length; at++) {
+static char *copy_for_scanner(Arena *arena, const char *text, size_t length) {
+    char *copy = arena_alloc(arena, length + 2); /* Flex wants two NULs */
+    memcpy(copy, text, length);
+    for (size_t at = ascii_length(copy, length); at < length; at++) {
         if ((unsigned char)copy[at] >= 0xC0) {
-            Character character = utf8_read(copy + at, source->length - at);
+            Character character = utf8_read(copy + at, length - at);
             if (character_is_blank(character)) {
                 memset(copy + at, ' ', character.size);
             }
         }
     }
-    parser->scanned = copy;
+    return copy;
 }
 
 void scan_stray(Parser *parser, Span span) {
@@ -142,17 +141,29 @@ static uint32_t first_runaway_string(const Parser *parser) {
     return parser->open_string;
 }
 
+static void scan_in(Arena *arena, Parser *parser, Span span) {
+    parser->scanned =
+        copy_for_scanner(arena, parser->program->source->text + span.start, span.end - span.start);
+    parser->scanned_span = span;
+    parser->program->language->scan(parser);
+}
+
+void scan_span(Parser *parser, Span span) {
+    scan_in(parser->scratch, parser, span);
+}
+
 static void run_scanner(Parser *parser) {
     Arena *arena = arena_child(parser->scratch);
-    copy_for_scanner(parser, arena);
+    const Source *source = parser->program->source;
     parser->tokens.count = 0;
-    parser->program->language->scan(parser);
+    scan_in(arena, parser, (Span){source->start, source->length});
     arena_free(arena);
 }
 
 void scan_tokens(Parser *parser) {
     /* Room that is never touched costs nothing, while growing would copy every token. */
-    parser->tokens.capacity = parser->program->source->length / BYTES_FOR_A_TOKEN + 1;
+    const Source *source = parser->program->source;
+    parser->tokens.capacity = (source->length - source->start) / BYTES_FOR_A_TOKEN + 1;
     parser->tokens.items = ARENA_ARRAY(parser->scratch, Token, parser->tokens.capacity);
     uint32_t reported = parser->diagnostics->all.count;
     run_scanner(parser);

@@ -139,6 +139,8 @@ const char *node_keyword(const Node *node) {
         [NODE_UNLESS] = "unless",
         [NODE_TYPE_CASE] = "type-case",
         [NODE_DEFINE_TYPE] = "define-type",
+        [NODE_REQUIRE] = "require",
+        [NODE_PROVIDE] = "provide",
     };
     return keywords[node->kind];
 }

@@ -12,6 +12,12 @@ static inline bool node_is_constant(const Node *node) {
            node->kind == NODE_QUOTE;
 }
 
+/* Whether it is a form that gives a body no value, and does nothing when its turn comes. */
+static inline bool node_is_declaration(const Node *node) {
+    return node->kind == NODE_DEFINE_TYPE || node->kind == NODE_REQUIRE ||
+           node->kind == NODE_PROVIDE;
+}
+
 /* Visits the expressions and definitions directly inside `node`, in source order. */
 void for_each_child(const Node *node, NodeVisitor *visit, void *context);
 

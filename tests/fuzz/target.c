@@ -18,7 +18,8 @@ static void check_round_trip(Arena *arena, const Program *program) {
     buffer_puts(&first, "(L5 ");
     print_program(&first, program);
     buffer_puts(&first, ")");
-    Input input = {&language_l5, "", buffer_text(&first), first.length, NULL};
+    Input input = {
+        .language = &language_l5, .path = "", .bytes = buffer_text(&first), .size = first.length};
     buffer_puts(&second, "(L5 ");
     print_program(&second, parse_program(arena, &input, &diagnostics));
     buffer_puts(&second, ")");
@@ -63,7 +64,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
                        : size > 0 && bytes[0] == 'l' ? "simpl"
                                                      : "l5";
     Arena arena = {0};
-    try_input(&arena, (Input){language_named(name), "fuzz", (const char *)bytes, size, NULL});
+    try_input(&arena, (Input){.language = language_named(name),
+                              .path = "fuzz",
+                              .bytes = (const char *)bytes,
+                              .size = size});
     arena_free(&arena);
     return 0;
 }

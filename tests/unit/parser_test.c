@@ -54,8 +54,11 @@ static void keeps_the_error_of_a_mended_form(void) {
     unit_check("(lambda (s) (type-case s (a (x)) x) (b () 1)))");
     CU_ASSERT(unit_diagnostics.error_count > 0);
     Diagnostics found = {.arena = &unit_arena};
-    parse_program(&unit_arena, &(Input){language_named("tfae"), "", "{1 (a (b c (", 12, NULL},
-                  &found);
+    parse_program(
+        &unit_arena,
+        &(Input){
+            .language = language_named("tfae"), .path = "", .bytes = "{1 (a (b c (", .size = 12},
+        &found);
     CU_ASSERT(found.error_count > 0);
 }
 

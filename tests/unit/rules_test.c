@@ -41,6 +41,8 @@ static const Example examples[NODE_KIND_COUNT] = {
     [NODE_TYPE_CASE] = {COIN "(type-case Coin (copper) (note (w) w) (else 1))", "number",
                         COIN "(type-case Coin 5 (else 1))", "5"},
     [NODE_DEFINE_TYPE] = {COIN "note-worth", "(Coin -> number)", COIN "(note #t)", "#t"},
+    [NODE_REQUIRE] = {"(require racket/list)", "void", "(require \"alone.l5\")", "\"alone.l5\""},
+    [NODE_PROVIDE] = {"(define x 1) (provide x)", "void", "(provide nothing)", "nothing"},
 };
 
 static void check_example(const Example *example) {

@@ -8,7 +8,8 @@ Diagnostics unit_diagnostics;
 
 static Input begin(const char *text) {
     unit_diagnostics = (Diagnostics){.arena = &unit_arena};
-    return (Input){&language_l5, "test.l5", text, strlen(text), NULL};
+    return (Input){
+        .language = &language_l5, .path = "test.l5", .bytes = text, .size = strlen(text)};
 }
 
 Program *unit_parse(const char *text) {

@@ -96,9 +96,8 @@ Module *lower_program(Arena *arena, const Program *program) {
     module->main = ir_new_function(module, "program", 0, KIND_VOID);
     Lowering lowering = {.out = build_at_start(module, module->main),
                          .homes = ARENA_ARRAY(arena, Home, program->binding_count)};
-    const Node *last = lower_body(&lowering, program->body);
-    if (last != NULL) {
-        build(&lowering.out, OP_PRINT_RESULT, OPERANDS(lower_value(&lowering, last)));
+    for (uint32_t i = 0; i < program->modules.count; i++) {
+        lower_module(&lowering, program->modules.items[i]);
     }
     build_exit(&lowering.out, NULL, module->void_value);
     while (lowering.jobs.count > 0) {

@@ -94,6 +94,8 @@ void store_slot(Lowering *lowering, Value *record, uint32_t slot, Value *value);
 const Node *lower_let(Lowering *lowering, const Node *node);
 const Node *lower_letrec(Lowering *lowering, const Node *node);
 const Node *lower_body(Lowering *lowering, const Node *node);
+/* The top level of one file. */
+void lower_module(Lowering *lowering, const Program *module);
 
 /* readiness.c */
 void find_early_uses(Lowering *lowering, const Scope *scope);

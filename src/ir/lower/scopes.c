@@ -83,7 +83,7 @@ static void lower_scope(Lowering *lowering, const Scope *scope, uint32_t count, 
     }
     for (uint32_t i = 0; i < count; i++) {
         const Node *form = scope->forms.items[i];
-        if (form->kind != NODE_DEFINE && form->kind != NODE_DEFINE_TYPE) {
+        if (form->kind != NODE_DEFINE && !node_is_declaration(form)) {
             begin_step(lowering, &steps);
             lower_value(lowering, form);
         } else if (form->kind == NODE_DEFINE && lambda_definition(form) == NULL) {
@@ -98,12 +98,22 @@ const Node *lower_letrec(Lowering *lowering, const Node *node) {
     return node->letrec.body;
 }
 
-const Node *lower_body(Lowering *lowering, const Node *node) {
+static const Node *lower_forms(Lowering *lowering, const Node *node, Setting setting) {
     NodeList forms = node->scope.forms;
     const Node *last = forms.count > 0 ? VECTOR_LAST(&forms) : NULL;
-    bool has_value = last != NULL && last->kind != NODE_DEFINE && last->kind != NODE_DEFINE_TYPE;
-    bool is_top_level = node == lowering->out.module->program->body;
-    lower_scope(lowering, &node->scope, forms.count - has_value,
-                is_top_level ? AT_TOP_LEVEL : IN_RECURSIVE_SCOPE);
+    bool has_value = last != NULL && last->kind != NODE_DEFINE && !node_is_declaration(last);
+    lower_scope(lowering, &node->scope, forms.count - has_value, setting);
     return has_value ? last : NULL;
+}
+
+const Node *lower_body(Lowering *lowering, const Node *node) {
+    return lower_forms(lowering, node, IN_RECURSIVE_SCOPE);
+}
+
+void lower_module(Lowering *lowering, const Program *module) {
+    const Node *last = lower_forms(lowering, module->body, AT_TOP_LEVEL);
+    Value *value = last != NULL ? lower_value(lowering, last) : NULL;
+    if (value != NULL && module == lowering->out.module->program) {
+        build(&lowering->out, OP_PRINT_RESULT, OPERANDS(value));
+    }
 }

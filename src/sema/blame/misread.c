@@ -8,15 +8,15 @@
 
 /* clang-format off */
 static Translation other_keywords[] = {
-    {"λ", "lambda"}, {"fn", "lambda"}, {"fun", "lambda"}, {"def", "define"}, {"setq", "set!"},
-    {"letrec*", "letrec"}, {"progn", "begin"}, {NULL, NULL}};
+    {"fn", "lambda"}, {"fun", "lambda"}, {"def", "define"}, {"setq", "set!"},
+    {"progn", "begin"}, {NULL, NULL}};
 
 static Translation other_forms[] = {
     {"case", "cond"}, {"match", "type-case"}, {"cases", "type-case"}, {"do", "let"},
     {"for", "for-each"}, {"local", "letrec"}, {"let-values", "let"}, {"defun", "define"},
     {"struct", "define-type"}, {"define-struct", "define-type"},
     {"define-record-type", "define-type"}, {"define-datatype", "define-type"},
-    {"require", ""}, {"provide", ""}, {"import", ""}, {"define-syntax", ""}, {NULL, NULL}};
+    {"import", "require"}, {"define-syntax", ""}, {NULL, NULL}};
 /* clang-format on */
 
 static bool has_brackets(const Node *node) {
@@ -35,6 +35,9 @@ static bool has_shape_of(const Node *call, const char *keyword) {
     }
     if (strcmp(keyword, "cond") == 0) {
         return parts.count > 0 && has_brackets(parts.items[0]) && has_brackets(VECTOR_LAST(&parts));
+    }
+    if (strcmp(keyword, "require") == 0) {
+        return parts.count > 0 && parts.items[0]->kind == NODE_STRING;
     }
     if (parts.count < 2) {
         return false;

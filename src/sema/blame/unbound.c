@@ -55,7 +55,7 @@ static bool is_lost_text(Resolver *resolver, const char *text, size_t length) {
 bool is_lost_name(Resolver *resolver, const Name *name) {
     const char *text = name->text;
     bool is_lost =
-        facts_of(resolver, name)->is_lost ||
+        resolver->program->has_lost_import || facts_of(resolver, name)->is_lost ||
         (strncmp(text, "make-", 5) == 0 && is_lost_text(resolver, text + 5, name->length - 5));
     for (uint32_t i = 1; !is_lost && i < name->length && i < LONGEST_LOST_NAME; i++) {
         is_lost = (text[i] == '-' || text[i] == '?') && is_lost_text(resolver, text, i);
@@ -171,6 +171,28 @@ static bool note_too_early(Resolver *resolver, Diagnostic *error, const Node *us
     return false;
 }
 
+/* Returns whether a file that this one requires defines the name, and keeps it to itself. */
+static bool note_hidden(Resolver *resolver, Diagnostic *error, const Name *name) {
+    for (uint32_t i = 0; i < resolver->program->imports.count; i++) {
+        const Program *module = resolver->program->imports.items[i].module;
+        NodeList forms = module != NULL ? module->body->scope.forms : (NodeList){0};
+        for (uint32_t k = 0; k < forms.count && resolver->effort_left-- > 0; k++) {
+            const Node *form = forms.items[k];
+            if (form->kind == NODE_DEFINE && form->define.binding->name == name) {
+                error->message = arena_printf(resolver->arena, "%s; %s defines it, but %s",
+                                              error->message, module->source->path,
+                                              resolver->program->imports.items[i].listed.count > 0
+                                                  ? "it is not among the names that are required"
+                                                  : "does not provide it");
+                diag_note(resolver->diagnostics, error, form->define.binding->name_span,
+                          "'%s' is defined here", name->text);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* As in GCC, a name is reported once in each top-level form. */
 void report_unbound(Resolver *resolver, const Node *variable) {
     const Name *name = variable->variable.name;
@@ -193,7 +215,7 @@ void report_unbound(Resolver *resolver, const Node *variable) {
     error->rule = rule_of(NODE_VARIABLE)->name;
     facts->report = error;
     facts->reported_in = resolver->top_level->current + 1;
-    if (!note_too_early(resolver, error, variable)) {
+    if (!note_too_early(resolver, error, variable) && !note_hidden(resolver, error, name)) {
         advise(resolver, error, name->text, variable->span);
     }
 }
@@ -201,7 +223,7 @@ void report_unbound(Resolver *resolver, const Node *variable) {
 void report_unknown_type(Resolver *resolver, const TypeExpr *type, bool is_in_brackets) {
     const Language *language = resolver->program->language;
     const char *word = type->head.name->text;
-    if (facts_of(resolver, type->head.name)->is_lost ||
+    if (resolver->program->has_lost_import || facts_of(resolver, type->head.name)->is_lost ||
         (language->has_library &&
          report_odd_type_word(resolver->diagnostics, type->head, is_in_brackets))) {
         return;

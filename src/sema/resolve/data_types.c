@@ -13,14 +13,14 @@ static void declare_procedure(Resolver *resolver, BindingKind kind, const Varian
                               uint32_t field, const char *name, uint32_t first) {
     Span span =
         kind == BINDING_ACCESSOR ? variant->fields.items[field].word.span : variant->word.span;
-    declare_builtin(resolver,
-                    (Binding){.kind = kind,
-                              .name = name_of(resolver->program->names, name),
-                              .name_span = span,
-                              .span = span,
-                              .variant = variant,
-                              .index = field},
-                    first);
+    Binding procedure = {.kind = kind,
+                         .name = name_of(resolver->program->names, name),
+                         .name_span = span,
+                         .span = span,
+                         .variant = variant,
+                         .index = field};
+    Binding *kept = declare_builtin(resolver, procedure, first);
+    VECTOR_PUSH(resolver->arena, &variant->owner->procedures, kept);
 }
 
 static void report_repeat(Resolver *resolver, const char *what, Word word, Span earlier) {
@@ -33,13 +33,16 @@ static void declare_variant(Resolver *resolver, Variant *variant, uint32_t first
     Arena *arena = resolver->scratch;
     const char *name = variant->word.name->text;
     const Variant *earlier = facts_of(resolver, variant->word.name)->variant;
-    variant->id = resolver->program->variant_count++;
+    variant->id = resolver->whole->variant_count++;
     VECTOR_PUSH(arena, &resolver->covering, NULL);
     if (earlier != NULL) {
         report_repeat(resolver, "variant", variant->word, earlier->word.span);
         variant->owner->is_incomplete = true;
         facts_of(resolver, variant->word.name)->is_lost = true;
-        look_up(resolver, variant->word.name)->binding->is_doubtful = true;
+        const Declaration *constructor = look_up(resolver, variant->word.name);
+        if (constructor != NULL) {
+            constructor->binding->is_doubtful = true;
+        }
         return;
     }
     facts_of(resolver, variant->word.name)->variant = variant;

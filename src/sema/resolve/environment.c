@@ -25,18 +25,46 @@ static void report_clash(Resolver *resolver, Binding *binding, Binding *other) {
     note_declaration(resolver, error, later == binding ? other : binding);
 }
 
+bool is_imported(const Resolver *resolver, const Binding *binding) {
+    return binding->kind != BINDING_PRIMITIVE &&
+           !source_holds(resolver->program->source, binding->name_span.start);
+}
+
+static void report_import_clash(Resolver *resolver, Binding *binding, const Binding *imported) {
+    binding->is_doubtful = true;
+    if (binding->kind == BINDING_VARIABLE || binding->name == binding->variant->word.name) {
+        Diagnostic *error =
+            diag_error(resolver->diagnostics, binding->name_span,
+                       "'%s' is defined here, but also comes from %s; leave that out with "
+                       "(except-in \"file\" %s)",
+                       binding->name->text,
+                       source_at(resolver->program->source, imported->name_span.start)->path,
+                       binding->name->text);
+        note_declaration(resolver, error, imported);
+    }
+}
+
+static void push_declaration(Resolver *resolver, Binding *binding, OpenScope *owner) {
+    NameFacts *facts = facts_of(resolver, binding->name);
+    Declaration declaration = {binding, owner, resolver->lambda_depth, facts->declaration};
+    VECTOR_PUSH(resolver->scratch, &resolver->declarations, declaration);
+    facts->declaration = resolver->declarations.count;
+}
+
 void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t first) {
     NameFacts *facts = facts_of(resolver, binding->name);
     Binding *hidden = facts->declaration > 0
                           ? resolver->declarations.items[facts->declaration - 1].binding
                           : NULL;
-    binding->id = resolver->program->binding_count++;
+    binding->id = resolver->whole->binding_count++;
     bool is_users_global = binding->kind == BINDING_VARIABLE ? owner == resolver->top_level
                                                              : binding->kind != BINDING_PRIMITIVE;
     binding->is_doubtful |=
         is_users_global && diag_is_doubted(resolver->diagnostics, binding->name_span);
     if (hidden != NULL && facts->declaration > first) {
         report_clash(resolver, binding, hidden);
+    } else if (hidden != NULL && is_users_global && is_imported(resolver, hidden)) {
+        report_import_clash(resolver, binding, hidden);
     } else if (hidden != NULL && hidden->kind != BINDING_PRIMITIVE &&
                binding->name->text[0] != '_') {
         note_declaration(resolver,
@@ -44,18 +72,25 @@ void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t fi
                                       "'%s' shadows an outer declaration", binding->name->text),
                          hidden);
     }
-    Declaration declaration = {binding, owner, resolver->lambda_depth, facts->declaration};
-    VECTOR_PUSH(resolver->scratch, &resolver->declarations, declaration);
-    facts->declaration = resolver->declarations.count;
+    push_declaration(resolver, binding, owner);
 }
 
-void declare_builtin(Resolver *resolver, Binding binding, uint32_t first) {
+static Binding *list_as_builtin(Resolver *resolver, Binding *binding) {
+    if (resolver->program->language->has_library) {
+        VECTOR_PUSH(resolver->arena, &resolver->program->builtins, binding);
+    }
+    return binding;
+}
+
+Binding *declare_builtin(Resolver *resolver, Binding binding, uint32_t first) {
     Binding *kept = ARENA_NEW(resolver->arena, Binding);
     *kept = binding;
     declare(resolver, kept, NULL, first);
-    if (resolver->program->language->has_library) {
-        VECTOR_PUSH(resolver->arena, &resolver->program->builtins, kept);
-    }
+    return list_as_builtin(resolver, kept);
+}
+
+void declare_known(Resolver *resolver, Binding *binding) {
+    push_declaration(resolver, list_as_builtin(resolver, binding), NULL);
 }
 
 void leave_declarations(Resolver *resolver, uint32_t first) {

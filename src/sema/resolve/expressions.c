@@ -47,7 +47,11 @@ static Binding *resolve_name(Resolver *resolver, Node *node) {
 
 static void resolve_set(Resolver *resolver, Node *node) {
     Binding *binding = resolve_name(resolver, node->set.target);
-    if (binding != NULL && binding->kind == BINDING_VARIABLE) {
+    if (binding != NULL && is_imported(resolver, binding)) {
+        diag_error(resolver->diagnostics, node->set.target->span,
+                   "'%s' belongs to %s, and only that file can assign it", binding->name->text,
+                   source_at(resolver->program->source, binding->name_span.start)->path);
+    } else if (binding != NULL && binding->kind == BINDING_VARIABLE) {
         binding->assigned = true;
     } else if (binding != NULL) {
         diag_error(resolver->diagnostics, node->set.target->span,
@@ -232,6 +236,9 @@ static OUT_OF_LINE bool resolve_form(Resolver *resolver, Node *node) {
     case NODE_DEFINE_TYPE:
         resolve_data_type(resolver, node->data_type);
         return false;
+    case NODE_PROVIDE:
+        resolve_provide(resolver, node);
+        return false;
     case NODE_COND:
         reject_false_else(resolver, node->cond);
         for_each_child(node, resolve_child, resolver);
@@ -250,19 +257,31 @@ void resolve(Resolver *resolver, Node *node) {
     node->is_value = is_name || node_is_constant(node) || resolve_form(resolver, node);
 }
 
-void resolve_program(Arena *arena, Program *program, Diagnostics *diagnostics) {
+static void resolve_module(Arena *arena, Program *whole, Program *program,
+                           Diagnostics *diagnostics) {
     uint32_t name_count = program->names->count + PRIMITIVE_COUNT;
     Arena *scratch = arena_expecting(arena_child(arena), name_count * sizeof(NameFacts));
-    Resolver resolver = {.arena = arena,
-                         .scratch = scratch,
-                         .facts = {ARENA_ARRAY(scratch, NameFacts, name_count), 0, name_count},
-                         .program = program,
-                         .diagnostics = diagnostics,
-                         .effort_left = EFFORT_FOR_SUGGESTIONS};
+    uint32_t variants = whole->variant_count;
+    Resolver resolver = {
+        .arena = arena,
+        .scratch = scratch,
+        .facts = {ARENA_ARRAY(scratch, NameFacts, name_count), name_count, name_count},
+        .covering = {ARENA_ARRAY(scratch, const CaseClause *, variants), variants, variants},
+        .program = program,
+        .whole = whole,
+        .diagnostics = diagnostics,
+        .effort_left = EFFORT_FOR_SUGGESTIONS / whole->modules.count};
     for (uint32_t i = 0; i < program->lost_names.count; i++) {
         facts_of(&resolver, program->lost_names.items[i])->is_lost = true;
     }
     declare_primitives(&resolver);
+    declare_imports(&resolver);
     resolve(&resolver, program->body);
     arena_free(resolver.scratch);
+}
+
+void resolve_program(Arena *arena, Program *program, Diagnostics *diagnostics) {
+    for (uint32_t i = 0; i < program->modules.count; i++) {
+        resolve_module(arena, program, program->modules.items[i], diagnostics);
+    }
 }

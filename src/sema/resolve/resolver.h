@@ -34,7 +34,8 @@ typedef struct NameFacts {
 typedef struct Resolver {
     Arena *arena;
     Arena *scratch;
-    Program *program;
+    Program *program; /* the file that is being resolved */
+    Program *whole;
     Diagnostics *diagnostics;
     VECTOR(NameFacts) facts;
     VECTOR(Declaration) declarations;
@@ -65,7 +66,10 @@ static inline const Declaration *look_up(Resolver *resolver, const Name *name) {
 
 /* Reports a clash with any declaration from `first` on. */
 void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t first);
-void declare_builtin(Resolver *resolver, Binding binding, uint32_t first);
+Binding *declare_builtin(Resolver *resolver, Binding binding, uint32_t first);
+/* For a binding that is not this file's own. */
+void declare_known(Resolver *resolver, Binding *binding);
+bool is_imported(const Resolver *resolver, const Binding *binding);
 void leave_declarations(Resolver *resolver, uint32_t first);
 void declare_primitives(Resolver *resolver);
 /* Makes a use of a primitive, which has its type parsed the first time. */
@@ -73,6 +77,10 @@ Binding *use_primitive(Resolver *resolver, Binding *binding);
 
 /* expressions.c */
 void resolve(Resolver *resolver, Node *node);
+
+/* modules.c */
+void declare_imports(Resolver *resolver);
+void resolve_provide(Resolver *resolver, const Node *node);
 
 /* annotations.c */
 typedef enum NewVariables {

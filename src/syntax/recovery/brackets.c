@@ -200,7 +200,7 @@ static bool opens_definition(const Parser *parser, TokenIndex index) {
 }
 
 bool mark_outermost_definitions(Parser *parser) {
-    const char *text = parser->program->source->text;
+    const char *text = parser->program->source->text + parser->program->source->start;
     bool is_indented =
         strstr(text, "\n ") != NULL || strstr(text, "\n\t") != NULL || strstr(text, "\r ") != NULL;
     bool is_any_inside = false;
@@ -263,7 +263,7 @@ static TokenIndex wrapper_end(Parser *parser) {
     TokenIndex partner = token_partner(parser, 0);
     if (partner == NO_TOKEN && is_only_wrapper_open(parser)) {
         char closer = closer_of(*text_at(parser, 0));
-        if (parser->diagnostics->error_count == 0) {
+        if (!has_errors(parser)) {
             report_unclosed(parser, 0, token_at(parser, last)->span,
                             arena_copy(parser->arena, &closer, 1));
         }

@@ -59,8 +59,9 @@ static bool report_misplaced(Parser *parser, Fault fault) {
     const char *message = NULL;
     if (is_head && kind == L5_DEFINE) {
         message = "a 'define' belongs in a body or at the top level, not where a value is needed";
-    } else if (is_head && kind == L5_DEFINE_TYPE) {
-        message = "a 'define-type' belongs at the top level of the program";
+    } else if (is_head && (kind == L5_DEFINE_TYPE || kind == L5_REQUIRE || kind == L5_PROVIDE)) {
+        message = arena_printf(parser->arena, "a '%s' belongs at the top level of the program",
+                               token_text(parser, offender));
     } else if (is_head && kind == TOKEN_CLOSE) {
         Span span = form_span(parser, fault.open);
         Diagnostic *error =

@@ -241,8 +241,10 @@ static uint32_t count_syntax_errors(Repairer *repairer, Region region, Repair re
                     .outline = repairer->trial,
                     .scratch = repairer->trial,
                     .program = &program,
+                    .has_new_words = parser->has_new_words,
                     .diagnostics = &diagnostics};
     program.lost_names.count = program.lost_names.capacity = 0;
+    program.own_words.capacity = program.own_words.count;
     apply_repair(parser, repairer->trial, region, repair, &trial.tokens);
     if (trial.tokens.count > 0 && trial.tokens.count < LIMIT_NESTING) {
         program.language->parse(&trial);
