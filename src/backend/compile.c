@@ -75,6 +75,8 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
         .module = module,
         .arena = arena,
         .has_line_directives = options.line_directives,
+        .texts = table_new(module),
+        .label_numbers = table_new(module),
         .symbol_numbers = ARENA_ARRAY(arena, uint32_t, program->names->count),
         .has_resumer = ARENA_ARRAY(arena, bool, module->functions.count),
     };

@@ -6,7 +6,7 @@
 #define L5C_BACKEND_EMITTER_H
 
 #include "base/buffer.h"
-#include "ir/ir.h"
+#include "ir/table.h"
 
 typedef enum CType {
     C_VALUE,
@@ -44,7 +44,8 @@ typedef struct Emitter {
     bool has_line_directives;
 
     /* What has been declared so far. */
-    TextList texts; /* of values; a value's index is its place here, plus one */
+    Table *texts; /* of values */
+    Table *label_numbers;
     TextList strings[2][STRING_SIZE_CLASSES]; /* narrow and wide */
     TextList symbols;
     uint32_t *symbol_numbers; /* by a name's id: its place in `symbols`, plus one */
@@ -71,6 +72,7 @@ const char *value_as(Emitter *emitter, Value *value, CType wanted);
 const char *operand_as(Emitter *emitter, const Instruction *instruction, uint32_t index,
                        CType wanted);
 void name_value(Emitter *emitter, Value *value, const char *text);
+bool is_named(const Emitter *emitter, const Value *value);
 /* Names a variable, and returns how to declare it, or how to assign it if it is a resident root. */
 const char *declaration_of(Emitter *emitter, Value *variable);
 const char *site_of(Emitter *emitter, const Instruction *instruction);

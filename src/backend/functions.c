@@ -34,7 +34,7 @@ static void emit_resident_roots(Emitter *emitter, ValueList resident) {
     }
     for (uint32_t i = 0; i < resident.count; i++) {
         const char *slot = TEXT(emitter, "roots[%u]", i);
-        if (resident.items[i]->index > 0) {
+        if (is_named(emitter, resident.items[i])) {
             emit_line(emitter, "%s = %s;", slot, value_as(emitter, resident.items[i], C_VALUE));
         }
         name_value(emitter, resident.items[i], slot);

@@ -36,8 +36,11 @@ const char *converted(Emitter *emitter, CExpression expression, CType wanted) {
 }
 
 void name_value(Emitter *emitter, Value *value, const char *text) {
-    VECTOR_PUSH(emitter->arena, &emitter->texts, text);
-    value->index = emitter->texts.count;
+    table_set_pointer(emitter->texts, value->id, text);
+}
+
+bool is_named(const Emitter *emitter, const Value *value) {
+    return table_pointer(emitter->texts, value->id) != NULL;
 }
 
 static CExpression number_expression(Emitter *emitter, const Value *value, CType wanted) {
@@ -66,10 +69,10 @@ static CExpression expression_of(Emitter *emitter, Value *value, CType wanted) {
         return (CExpression){
             TEXT(emitter, "L5_FIELDLESS(%s)", variant_name(emitter, value->variant)), C_VALUE};
     default:
-        if (value->kind == VALUE_QUOTED && value->index == 0) {
+        if (value->kind == VALUE_QUOTED && !is_named(emitter, value)) {
             name_value(emitter, value, declare_quoted(emitter, value->datum));
         }
-        return (CExpression){emitter->texts.items[value->index - 1], c_type_of(value)};
+        return (CExpression){table_pointer(emitter->texts, value->id), c_type_of(value)};
     }
 }
 
@@ -83,7 +86,7 @@ const char *operand_as(Emitter *emitter, const Instruction *instruction, uint32_
 }
 
 const char *declaration_of(Emitter *emitter, Value *variable) {
-    if (variable->index > 0) {
+    if (is_named(emitter, variable)) {
         return value_as(emitter, variable, C_VALUE);
     }
     const char *name =

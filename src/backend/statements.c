@@ -100,9 +100,10 @@ static void emit_block_or_loop(Emitter *emitter, const Instruction *instruction)
                                 : "0";
         emit_line(emitter, "%s = %s;", declaration_of(emitter, parameter), first);
     }
-    label->index = ++emitter->local_count;
+    uint32_t number = ++emitter->local_count;
+    table_set(emitter->label_numbers, label->id, number);
     emit_list(emitter, instruction->body);
-    emit_label(emitter, label->index);
+    emit_label(emitter, number);
 }
 
 static bool is_among(const Value *value, Value *const *values, uint32_t count) {
@@ -133,7 +134,8 @@ static void emit_jump(Emitter *emitter, const Instruction *jump) {
                       value_as(emitter, parameters[i], c_type_of(parameters[i])), texts[i]);
         }
     }
-    emit_line(emitter, "goto label%u;", jump->label->index);
+    emit_line(emitter, "goto label%u;",
+              (uint32_t)table_get(emitter->label_numbers, jump->label->id));
 }
 
 static void emit_instruction(Emitter *emitter, const Instruction *instruction) {

@@ -7,7 +7,6 @@ Builder build_at_start(Module *module, Function *function) {
 Value *build_variable(Builder *builder, Kinds declared, const Name *name) {
     Value *variable = ir_new_value(builder->module, VALUE_VARIABLE, declared);
     variable->name = name;
-    variable->owner = builder->function;
     return variable;
 }
 
@@ -18,7 +17,9 @@ Value *build_parameter(Builder *builder, Kinds declared, const Name *name) {
 }
 
 Label *build_label(Builder *builder) {
-    return ARENA_NEW(builder->module->arena, Label);
+    Label *label = ARENA_NEW(builder->module->arena, Label);
+    label->id = builder->module->id_count++;
+    return label;
 }
 
 ValueList build_list(Builder *builder, ValueList front, ValueList back) {
@@ -111,51 +112,54 @@ void build_exit(Builder *builder, Label *exit, Value *value) {
     }
 }
 
-static Value *copy_variable(Builder *builder, Value *variable) {
-    variable->copy = build_variable(builder, variable->declared, variable->name);
-    variable->copy->is_called = variable->is_called;
-    return variable->copy;
+static Value *copy_variable(Builder *builder, Table *copies, const Value *variable) {
+    Value *copy = build_variable(builder, variable->declared, variable->name);
+    copy->is_called = variable->is_called;
+    table_set_pointer(copies, variable->id, copy);
+    return copy;
 }
 
-static ValueList copy_parameters(Builder *builder, ValueList parameters) {
-    ValueList copies = build_list(builder, parameters, NO_OPERANDS);
-    for (uint32_t i = 0; i < copies.count; i++) {
-        copies.items[i] = copy_variable(builder, parameters.items[i]);
+static ValueList copy_parameters(Builder *builder, Table *copies, ValueList parameters) {
+    ValueList list = build_list(builder, parameters, NO_OPERANDS);
+    for (uint32_t i = 0; i < list.count; i++) {
+        list.items[i] = copy_variable(builder, copies, parameters.items[i]);
     }
-    return copies;
+    return list;
 }
 
-static void copy_instruction(Builder *builder, const Instruction *original, Instruction *copy) {
+static void copy_instruction(Builder *builder, Table *copies, const Instruction *original,
+                             Instruction *copy) {
     ValueList operands = copy->operands;
     for (uint32_t i = 0; i < operands.count; i++) {
         Value *operand = ir_resolve(operands.items[i]);
-        operands.items[i] = operand->kind == VALUE_VARIABLE ? operand->copy : operand;
+        operands.items[i] =
+            operand->kind == VALUE_VARIABLE ? table_pointer(copies, operand->id) : operand;
     }
     *copy = *original;
     copy->operands = operands;
     copy->next = copy->body = NULL;
     if (original->result != NULL) {
-        copy->result = copy_variable(builder, original->result);
+        copy->result = copy_variable(builder, copies, original->result);
         copy->result->definition = copy;
     }
     if (original->op == OP_BLOCK || original->op == OP_LOOP) {
-        original->label->copy = build_label(builder);
-        original->label->copy->parameters = copy_parameters(builder, original->label->parameters);
-    }
-    if (original->op == OP_BLOCK || original->op == OP_LOOP || original->op == OP_JUMP) {
-        copy->label = original->label->copy;
+        copy->label = build_label(builder);
+        copy->label->parameters = copy_parameters(builder, copies, original->label->parameters);
+        table_set_pointer(copies, original->label->id, copy->label);
+    } else if (original->op == OP_JUMP) {
+        copy->label = table_pointer(copies, original->label->id);
     } else if (ir_names_function(original)) {
         original->function->references++;
     }
 }
 
-static void copy_list(Builder builder, const Instruction *original) {
+static void copy_list(Builder builder, Table *copies, const Instruction *original) {
     for (; original != NULL; original = original->next) {
         Instruction *copy = build(&builder, original->op, original->operands);
-        copy_instruction(&builder, original, copy);
+        copy_instruction(&builder, copies, original, copy);
         Builder inside = builder;
         inside.link = &copy->body;
-        copy_list(inside, original->body);
+        copy_list(inside, copies, original->body);
     }
 }
 
@@ -165,7 +169,9 @@ Function *build_copy(Module *module, const Function *function) {
     Builder builder = build_at_start(module, copy);
     copy->size = function->size;
     copy->specialization_depth = function->specialization_depth;
-    copy->parameters = copy_parameters(&builder, function->parameters);
-    copy_list(builder, function->body);
+    Table *copies = table_new(module);
+    copy->parameters = copy_parameters(&builder, copies, function->parameters);
+    copy_list(builder, copies, function->body);
+    table_free(copies);
     return copy;
 }

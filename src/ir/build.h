@@ -2,7 +2,7 @@
 #ifndef L5C_IR_BUILD_H
 #define L5C_IR_BUILD_H
 
-#include "ir/ir.h"
+#include "ir/table.h"
 
 /* A place in a function. New instructions go before whatever `link` points to. */
 typedef struct Builder {

@@ -1,5 +1,7 @@
 #include "ir/census.h"
 
+#include "ir/table.h"
+
 typedef struct Visit {
     Function *function;
     FunctionList successors;
@@ -10,14 +12,14 @@ typedef struct Visit {
 FunctionList in_postorder(Module *module, FunctionList roots, Successors successors) {
     FunctionList order = {0};
     VECTOR(Visit) path = {0};
-    uint32_t visit = ++module->visit;
+    Table *visited = table_new(module);
     VECTOR_PUSH(module->arena, &path, ((Visit){NULL, roots, 0}));
     while (path.count > 0) {
         Visit *top = &VECTOR_LAST(&path);
         if (top->next < top->successors.count) {
             Function *next = top->successors.items[top->next++];
-            if (next->visit != visit) {
-                next->visit = visit;
+            if (!table_get(visited, next->id)) {
+                table_set(visited, next->id, true);
                 Visit deeper = {next, successors(module, next), 0};
                 VECTOR_PUSH(module->arena, &path, deeper);
             }
@@ -25,6 +27,7 @@ FunctionList in_postorder(Module *module, FunctionList roots, Successors success
             VECTOR_PUSH(module->arena, &order, top->function);
         }
     }
+    table_free(visited);
     return order;
 }
 
@@ -34,7 +37,6 @@ static FunctionList find_callees(Module *module, Function *function) {
     function->callees.count = function->callers.count = 0;
     function->closures.count = function->globals_read.count = 0;
     function->has_loop = false;
-    function->specializations = NULL;
     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
         function->size++;
         function->has_loop |= walk.at->op == OP_LOOP;

@@ -9,8 +9,16 @@ enum {
 
 typedef struct Dump {
     Buffer *out;
+    Table *numbers; /* of values and labels, in the order in which they appear */
     uint32_t count;
 } Dump;
+
+static uint32_t number_of(Dump *dump, uint32_t id) {
+    if (table_get(dump->numbers, id) == 0) {
+        table_set(dump->numbers, id, ++dump->count);
+    }
+    return (uint32_t)table_get(dump->numbers, id);
+}
 
 static void dump_facts(Buffer *out, Facts facts) {
     static const char *const names[] = {"number",    "boolean",   "void", "nil",
@@ -45,10 +53,9 @@ static void dump_value(Dump *dump, Value *value) {
     } else if (ir_is_constant(value)) {
         buffer_puts(dump->out, words[value->kind]);
     } else {
-        bool is_new = value->index == 0;
-        value->index = is_new ? ++dump->count : value->index;
+        bool is_new = table_get(dump->numbers, value->id) == 0;
         buffer_printf(dump->out, "%s%%%u", value->name != NULL ? value->name->text : "",
-                      value->index);
+                      number_of(dump, value->id));
         if (is_new) {
             dump_facts(dump->out, value->facts);
         }
@@ -71,11 +78,10 @@ static void dump_operation(Dump *dump, const Instruction *instruction) {
     Op op = instruction->op;
     buffer_puts(out, op == OP_PRIMITIVE ? instruction->primitive->name : texts[op]);
     if (op == OP_BLOCK || op == OP_LOOP) {
-        instruction->label->index = ++dump->count;
-        buffer_printf(out, " L%u", instruction->label->index);
+        buffer_printf(out, " L%u", number_of(dump, instruction->label->id));
         dump_values(dump, "(", instruction->label->parameters, ")");
     } else if (op == OP_JUMP) {
-        buffer_printf(out, " L%u", instruction->label->index);
+        buffer_printf(out, " L%u", number_of(dump, instruction->label->id));
     } else if (ir_names_function(instruction)) {
         buffer_printf(out, " %s#%u", instruction->function->name, instruction->function->id);
     } else if (op == OP_VARIANT || op == OP_FIELD || op == OP_IS_VARIANT ||
@@ -103,7 +109,7 @@ static void dump_list(Dump *dump, const Instruction *instruction, int depth) {
 }
 
 void dump_module(Buffer *out, Module *module) {
-    Dump dump = {out, 0};
+    Dump dump = {out, table_new(module), 0};
     dump_values(&dump, "globals ", module->globals, "\n");
     for (uint32_t i = 0; i < module->functions.count; i++) {
         const Function *function = module->functions.items[i];
@@ -116,4 +122,5 @@ void dump_module(Buffer *out, Module *module) {
         dump_values(&dump, "  resident ", function->resident, "\n");
         dump_list(&dump, function->body, 1);
     }
+    table_free(dump.numbers);
 }

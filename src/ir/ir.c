@@ -3,6 +3,7 @@
 Value *ir_new_value(Module *module, ValueKind kind, Kinds declared) {
     Value *value = ARENA_NEW(module->arena, Value);
     value->kind = kind;
+    value->id = module->id_count++;
     value->declared = value->facts.kinds = declared;
     return value;
 }

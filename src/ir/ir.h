@@ -17,7 +17,7 @@
 typedef struct Value Value;
 typedef struct Instruction Instruction;
 typedef struct Function Function;
-typedef struct Specialization Specialization; /* passes/specialize.c */
+typedef struct Table Table; /* table.h */
 
 typedef VECTOR(Value *) ValueList;
 typedef VECTOR(Function *) FunctionList;
@@ -36,11 +36,9 @@ typedef enum ValueKind {
 
 struct Value {
     ValueKind kind;
-    Kinds declared;  /* all that its type allows */
-    bool is_marked;  /* for the pass at work, which leaves it false */
-    bool is_called;  /* a parameter for which a known procedure is worth a copy of the function */
-    uint32_t index;  /* for the pass at work, which leaves it 0 */
-    uint8_t growths; /* flow.c */
+    Kinds declared; /* all that its type allows */
+    bool is_called; /* a parameter for which a known procedure is worth a copy of the function */
+    uint32_t id;    /* no other value or label of the module has it */
     Facts facts;
     const Name *name; /* or NULL */
     union {
@@ -50,16 +48,12 @@ struct Value {
         const Datum *datum;
         Instruction *definition; /* NULL for a parameter of a function or label */
     };
-    Function *owner;    /* until variables are lifted */
     Value *replacement; /* what to use instead, until the next simplification has done so */
-    Value *copy;
 };
 
 typedef struct Label {
     ValueList parameters;
-    uint32_t index; /* for the pass at work, which sets it before it reads it */
-    struct Label *copy;
-    const Instruction *shortcut; /* the jump or return that a jump here may become */
+    uint32_t id;
 } Label;
 
 typedef enum OpTrait {
@@ -131,9 +125,7 @@ struct Function {
     Value *result; /* stands for whatever it returns */
     Instruction *body;
     bool is_piece; /* split from a function that was too large */
-    bool is_being_improved;
     uint8_t specialization_depth;
-    Specialization *specializations; /* its copies, since the last census */
 
     /* census.c */
     uint32_t size;
@@ -146,7 +138,6 @@ struct Function {
     FunctionList callers;
     VECTOR(Instruction *) closures; /* those that it makes */
     ValueList globals_read;         /* perhaps with repeats */
-    uint32_t visit;
 
     /* effects.c */
     bool collects;
@@ -164,7 +155,8 @@ typedef struct Module {
     FunctionList functions; /* those that are reachable, callees first */
     ValueList globals;
     uint32_t function_count;
-    uint32_t visit;
+    uint32_t id_count; /* of values and labels */
+    Table *free_tables;
     Value *nil;
     Value *void_value;
     Value *unset;
@@ -202,6 +194,14 @@ static inline Value *ir_operand(const Instruction *instruction, uint32_t index) 
 /* The instruction that computes `value`, or NULL. */
 static inline Instruction *ir_definition(const Value *value) {
     return value->kind == VALUE_VARIABLE ? value->definition : NULL;
+}
+
+/* Its result, or the parameters of the label that it brings in. */
+static inline ValueList ir_defined_by(Instruction *instruction) {
+    if (instruction->op == OP_BLOCK || instruction->op == OP_LOOP) {
+        return instruction->label->parameters;
+    }
+    return (ValueList){&instruction->result, instruction->result != NULL, 0};
 }
 
 bool ir_is_tail_call(const Instruction *instruction);

@@ -38,4 +38,6 @@ core_sources += \
   src/ir/passes/reserve.c \
   src/ir/passes/roots.c \
   src/ir/passes/simplify.c \
-  src/ir/passes/specialize.c
+  src/ir/passes/specialize.c \
+  src/ir/table.c \
+  src/ir/table.h

@@ -6,39 +6,30 @@ static bool is_access(const Instruction *instruction) {
     return instruction->op == OP_LOAD || instruction->op == OP_STORE;
 }
 
-/* Marks each cell that is only loaded from and stored to. */
-static void mark_private_cells(Module *module, const Function *function, ValueList *cells) {
+static void find_private_cells(Module *module, const Function *function, Table *is_private) {
     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
         for (uint32_t i = is_access(walk.at) ? 1 : 0; i < walk.at->operands.count; i++) {
-            ir_operand(walk.at, i)->is_marked = false;
+            table_set(is_private, ir_operand(walk.at, i)->id, false);
         }
         if (walk.at->op == OP_CELL) {
-            walk.at->result->is_marked = true;
-            VECTOR_PUSH(module->arena, cells, walk.at->result);
+            table_set(is_private, walk.at->result->id, true);
         }
     }
 }
 
 bool unbox_cells(Module *module, Function *function) {
-    ValueList cells = {0};
-    mark_private_cells(module, function, &cells);
-    if (cells.count == 0) {
-        return false;
-    }
-    for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
-        if (is_access(walk.at) && ir_operand(walk.at, 0)->is_marked) {
-            walk.at->op = walk.at->op == OP_LOAD ? OP_GET : OP_SET;
-        }
-    }
+    Table *is_private = table_new(module);
+    find_private_cells(module, function, is_private);
     bool changed = false;
-    for (uint32_t i = 0; i < cells.count; i++) {
-        Value *cell = cells.items[i];
-        if (cell->is_marked) {
-            cell->is_marked = false;
-            cell->definition->op = OP_LOCAL;
-            cell->declared = KINDS_ANY | KIND_UNSET;
+    for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
+        if (is_access(walk.at) && table_get(is_private, ir_operand(walk.at, 0)->id)) {
+            walk.at->op = walk.at->op == OP_LOAD ? OP_GET : OP_SET;
+        } else if (walk.at->op == OP_CELL && table_get(is_private, walk.at->result->id)) {
+            walk.at->op = OP_LOCAL;
+            walk.at->result->declared = KINDS_ANY | KIND_UNSET;
             changed = true;
         }
     }
+    table_free(is_private);
     return changed;
 }

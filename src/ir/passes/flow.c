@@ -7,15 +7,18 @@
 
 typedef struct Narrowing {
     Value *variable;
-    uint32_t outer; /* the index that the variable had before */
+    uintptr_t outer; /* the place that the variable had before */
     Facts facts;
 } Narrowing;
 
 typedef struct Flow {
     Module *module;
     Function *function;
-    VECTOR(Narrowing) narrowings; /* a variable's index is its latest place here, plus one */
-    FunctionList *readers;        /* of each global, whose index is its place among them */
+    VECTOR(Narrowing) narrowings;
+    Table *places;  /* the latest of each variable in `narrowings`, plus one */
+    Table *growths; /* how often the facts of each value have grown */
+    Table *is_loop; /* whether what jumps to a label must be gone through again */
+    Table *readers; /* a FunctionList for each global */
     FunctionList queue;
     bool *is_queued; /* by position */
 } Flow;
@@ -34,8 +37,8 @@ static void enqueue_all(Flow *flow, FunctionList functions) {
 }
 
 static Facts facts_here(const Flow *flow, const Value *value) {
-    bool is_narrowed = value->kind == VALUE_VARIABLE && value->index > 0;
-    return is_narrowed ? flow->narrowings.items[value->index - 1].facts : value->facts;
+    uintptr_t place = table_get(flow->places, value->id);
+    return place > 0 ? flow->narrowings.items[place - 1].facts : value->facts;
 }
 
 static Facts operand_facts(const Flow *flow, const Instruction *instruction, uint32_t index) {
@@ -45,15 +48,15 @@ static Facts operand_facts(const Flow *flow, const Instruction *instruction, uin
 static void narrow(Flow *flow, Value *value, Facts facts) {
     if (value->kind == VALUE_VARIABLE) {
         VECTOR_PUSH(flow->module->arena, &flow->narrowings,
-                    ((Narrowing){value, value->index, facts}));
-        value->index = flow->narrowings.count;
+                    ((Narrowing){value, table_get(flow->places, value->id), facts}));
+        table_set(flow->places, value->id, flow->narrowings.count);
     }
 }
 
 static void undo_narrowings(Flow *flow, uint32_t count) {
     while (flow->narrowings.count > count) {
         Narrowing last = VECTOR_POP(&flow->narrowings);
-        last.variable->index = last.outer;
+        table_set(flow->places, last.variable->id, last.outer);
     }
 }
 
@@ -81,7 +84,7 @@ static Facts joined_with(const Value *target, Facts facts) {
 }
 
 /* For a value that may lie on a cycle. Returns whether its facts grew. */
-static bool feed(Value *target, Facts facts) {
+static bool feed(Flow *flow, Value *target, Facts facts) {
     enum {
         GROWTHS_BEFORE_WIDENING = 3
     };
@@ -89,16 +92,17 @@ static bool feed(Value *target, Facts facts) {
     if (facts_equal(grown, target->facts)) {
         return false;
     }
-    bool widens = target->growths == GROWTHS_BEFORE_WIDENING;
+    uintptr_t growths = table_get(flow->growths, target->id);
+    bool widens = growths == GROWTHS_BEFORE_WIDENING;
     target->facts = widens ? facts_widen(target->facts, grown) : grown;
-    target->growths += !widens;
+    table_set(flow->growths, target->id, growths + !widens);
     return true;
 }
 
 static bool feed_all(Flow *flow, ValueList targets, const Instruction *instruction) {
     bool grew = false;
     for (uint32_t i = 0; i < instruction->operands.count; i++) {
-        grew |= feed(targets.items[i], operand_facts(flow, instruction, i));
+        grew |= feed(flow, targets.items[i], operand_facts(flow, instruction, i));
     }
     return grew;
 }
@@ -120,13 +124,20 @@ static Facts primitive_facts(Flow *flow, const Instruction *instruction) {
                             operand_facts(flow, instruction, count - 1));
 }
 
+static FunctionList *readers_of(Flow *flow, const Value *global) {
+    if (table_pointer(flow->readers, global->id) == NULL) {
+        table_set_pointer(flow->readers, global->id, ARENA_NEW(flow->module->arena, FunctionList));
+    }
+    return table_pointer(flow->readers, global->id);
+}
+
 static void visit_set(Flow *flow, const Instruction *set) {
     Value *target = ir_operand(set, 0);
-    if (!feed(target, operand_facts(flow, set, 1))) {
+    if (!feed(flow, target, operand_facts(flow, set, 1))) {
         return;
     }
     if (target->kind == VALUE_GLOBAL) {
-        enqueue_all(flow, flow->readers[target->index]);
+        enqueue_all(flow, *readers_of(flow, target));
     } else {
         enqueue(flow, flow->function);
     }
@@ -165,22 +176,21 @@ static Facts visit(Flow *flow, const Instruction *instruction) {
         assume(flow, ir_operand(instruction, 0), instruction->is_negated);
         break;
     case OP_BLOCK:
-        instruction->label->index = false;
         visit_list(flow, instruction->body);
         undo_narrowings(flow, narrowings);
         break;
     case OP_LOOP:
-        instruction->label->index = true; /* what jumps here must be gone through again */
+        table_set(flow->is_loop, instruction->label->id, true);
         feed_all(flow, instruction->label->parameters, instruction);
         break;
     case OP_JUMP:
         if (feed_all(flow, instruction->label->parameters, instruction) &&
-            instruction->label->index) {
+            table_get(flow->is_loop, instruction->label->id)) {
             enqueue(flow, flow->function);
         }
         break;
     case OP_RETURN:
-        if (feed(flow->function->result, operand_facts(flow, instruction, 0))) {
+        if (feed(flow, flow->function->result, operand_facts(flow, instruction, 0))) {
             enqueue_all(flow, flow->function->callers);
         }
         break;
@@ -201,7 +211,6 @@ static void visit_list(Flow *flow, const Instruction *instruction) {
 
 static void start_as(Value *variable, Kinds known) {
     variable->facts = (Facts){.kinds = variable->declared & known};
-    variable->growths = 0;
 }
 
 /* Gives every variable those of its declared kinds that are in `known`. */
@@ -218,12 +227,9 @@ static void start_all_as(Module *module, Kinds known) {
             start_as(function->parameters.items[k], is_from_anywhere ? KINDS_ANY : known);
         }
         for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
-            if (walk.at->result != NULL) {
-                start_as(walk.at->result, known);
-            } else if (walk.at->op == OP_BLOCK || walk.at->op == OP_LOOP) {
-                for (uint32_t k = 0; k < walk.at->label->parameters.count; k++) {
-                    start_as(walk.at->label->parameters.items[k], known);
-                }
+            ValueList defined = ir_defined_by(walk.at);
+            for (uint32_t k = 0; k < defined.count; k++) {
+                start_as(defined.items[k], known);
             }
         }
     }
@@ -235,19 +241,19 @@ void assume_declared_facts(Module *module) {
 
 static void find_readers(Flow *flow, Function *function) {
     for (uint32_t i = 0; i < function->globals_read.count; i++) {
-        const Value *global = function->globals_read.items[i];
-        VECTOR_PUSH(flow->module->arena, &flow->readers[global->index], function);
+        FunctionList *readers = readers_of(flow, function->globals_read.items[i]);
+        VECTOR_PUSH(flow->module->arena, readers, function);
     }
 }
 
 void infer_facts(Module *module) {
     Flow flow = {.module = module,
-                 .readers = ARENA_ARRAY(module->arena, FunctionList, module->globals.count),
+                 .places = table_new(module),
+                 .growths = table_new(module),
+                 .is_loop = table_new(module),
+                 .readers = table_new(module),
                  .is_queued = ARENA_ARRAY(module->arena, bool, module->functions.count)};
     start_all_as(module, 0);
-    for (uint32_t i = 0; i < module->globals.count; i++) {
-        module->globals.items[i]->index = i;
-    }
     for (uint32_t i = module->functions.count; i-- > 0;) {
         find_readers(&flow, module->functions.items[i]);
         enqueue(&flow, module->functions.items[i]);
@@ -258,7 +264,8 @@ void infer_facts(Module *module) {
         visit_list(&flow, flow.function->body);
         undo_narrowings(&flow, 0);
     }
-    for (uint32_t i = 0; i < module->globals.count; i++) {
-        module->globals.items[i]->index = 0;
-    }
+    table_free(flow.places);
+    table_free(flow.growths);
+    table_free(flow.is_loop);
+    table_free(flow.readers);
 }

@@ -21,9 +21,10 @@ static bool calls_itself(Module *module, const Function *function) {
     return false;
 }
 
-static bool should_inline(Module *module, const Function *caller, const Instruction *call) {
+static bool should_inline(Module *module, const Function *caller, const Instruction *call,
+                          const Table *unfinished) {
     const Function *callee = call->function;
-    if (callee->is_being_improved || callee->is_piece || caller->size > LARGEST_CALLER) {
+    if (table_get(unfinished, callee->id) || callee->is_piece || caller->size > LARGEST_CALLER) {
         return false;
     }
     if (callee->references == 1) {
@@ -62,23 +63,23 @@ static void absorb(Builder *builder, Instruction *call, Function *callee) {
     builder->function->size += callee->size;
 }
 
-static bool inline_in_list(Builder *builder, Instruction *instruction) {
+static bool inline_in_list(Builder *builder, Instruction *instruction, const Table *unfinished) {
     bool changed = false;
     for (; instruction != NULL; instruction = instruction->next) {
         if (instruction->op == OP_CALL &&
-            should_inline(builder->module, builder->function, instruction)) {
+            should_inline(builder->module, builder->function, instruction, unfinished)) {
             Function *callee = instruction->function;
             absorb(builder, instruction,
                    --callee->references == 0 ? callee : build_copy(builder->module, callee));
             changed = true;
         } else {
-            changed |= inline_in_list(builder, instruction->body);
+            changed |= inline_in_list(builder, instruction->body, unfinished);
         }
     }
     return changed;
 }
 
-bool inline_calls(Module *module, Function *function) {
+bool inline_calls(Module *module, Function *function, const Table *unfinished) {
     Builder builder = build_at_start(module, function);
-    return inline_in_list(&builder, function->body);
+    return inline_in_list(&builder, function->body, unfinished);
 }

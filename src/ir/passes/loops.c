@@ -8,27 +8,28 @@ static bool is_self_tail_call(const Instruction *instruction, const Function *fu
     return ir_calls(instruction, function) && ir_is_tail_call(instruction);
 }
 
-/* Marks the parameters that some call changes, and returns whether there is any call. */
-static bool mark_changing(Module *module, const Function *function) {
-    bool has_call = false;
+/* Says of each parameter whether some call changes it. Returns NULL if there is no call. */
+static bool *find_changing(Module *module, const Function *function) {
+    ValueList parameters = function->parameters;
+    bool *changes = NULL;
     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
         if (is_self_tail_call(walk.at, function)) {
-            has_call = true;
-            for (uint32_t i = 0; i < function->parameters.count; i++) {
-                function->parameters.items[i]->is_marked |=
-                    ir_operand(walk.at, i) != function->parameters.items[i];
+            changes =
+                changes != NULL ? changes : ARENA_ARRAY(module->arena, bool, parameters.count);
+            for (uint32_t i = 0; i < parameters.count; i++) {
+                changes[i] |= ir_operand(walk.at, i) != parameters.items[i];
             }
         }
     }
-    return has_call;
+    return changes;
 }
 
-static void jump_instead(Function *function, Instruction *call, Label *label) {
+static void jump_instead(Function *function, Instruction *call, Label *label, const bool *changes) {
     ValueList arguments = call->operands;
     *call = (Instruction){
         .op = OP_JUMP, .offset = call->offset, .operands = {arguments.items, 0, 0}, .label = label};
     for (uint32_t i = 0; i < arguments.count; i++) {
-        if (function->parameters.items[i]->is_marked) {
+        if (changes[i]) {
             arguments.items[call->operands.count++] = arguments.items[i];
         }
     }
@@ -36,21 +37,21 @@ static void jump_instead(Function *function, Instruction *call, Label *label) {
 }
 
 bool make_loop(Module *module, Function *function) {
-    if (!mark_changing(module, function)) {
+    const bool *changes = find_changing(module, function);
+    if (changes == NULL) {
         return false;
     }
     Builder builder = build_at_start(module, function);
     Label *label = build_label(&builder);
     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
         if (is_self_tail_call(walk.at, function)) {
-            jump_instead(function, walk.at, label);
+            jump_instead(function, walk.at, label, changes);
         }
     }
     ValueList first_values = {0};
     for (uint32_t i = 0; i < function->parameters.count; i++) {
         Value *parameter = function->parameters.items[i];
-        if (parameter->is_marked) {
-            parameter->is_marked = false;
+        if (changes[i]) {
             function->parameters.items[i] =
                 build_variable(&builder, parameter->declared, parameter->name);
             VECTOR_PUSH(module->arena, &label->parameters, parameter);

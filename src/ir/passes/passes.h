@@ -16,11 +16,11 @@ void simplify(Module *module, Function *function);
 Value *fold(Module *module, const Instruction *instruction);
 
 /* prune.c: drops what is never used. */
-void prune(Function *function);
+void prune(Module *module, Function *function);
 bool prune_globals(Module *module);
 
-/* inline.c */
-bool inline_calls(Module *module, Function *function);
+/* inline.c. `unfinished` holds the functions that are being improved, which stay as they are. */
+bool inline_calls(Module *module, Function *function, const Table *unfinished);
 
 /* loops.c: makes self tail calls jumps. */
 bool make_loop(Module *module, Function *function);
@@ -36,7 +36,9 @@ bool forward_variables(Function *function);
 
 /* specialize.c: copies functions for the procedures that they are given. */
 typedef struct Specializer {
-    uint32_t budget; /* how many more instructions it may copy */
+    uint32_t budget;   /* how many more instructions it may copy */
+    Table *unfinished; /* as for inlining */
+    Table *copies;     /* of each function, since the last census */
 } Specializer;
 void find_called_parameters(Module *module, Function *function);
 /* Appends the functions that it makes to `fresh`. */

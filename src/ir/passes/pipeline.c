@@ -13,13 +13,13 @@ enum {
 
 static void tidy(Module *module, Function *function) {
     simplify(module, function);
-    prune(function);
+    prune(module, function);
 }
 
 static bool improve(Module *module, Specializer *specializer, Function *function);
 
 static bool take_turn(Module *module, Specializer *specializer, Function *function) {
-    if (inline_calls(module, function) || make_loop(module, function) ||
+    if (inline_calls(module, function, specializer->unfinished) || make_loop(module, function) ||
         unbox_cells(module, function) || forward_variables(function)) {
         return true;
     }
@@ -38,29 +38,32 @@ static bool take_turn(Module *module, Specializer *specializer, Function *functi
 
 static bool improve(Module *module, Specializer *specializer, Function *function) {
     int turns = 0;
-    function->is_being_improved = true;
+    table_set(specializer->unfinished, function->id, true);
     do {
         tidy(module, function);
     } while (turns < TURNS_FOR_A_FUNCTION && take_turn(module, specializer, function) && ++turns);
     find_called_parameters(module, function);
-    function->is_being_improved = false;
+    table_set(specializer->unfinished, function->id, false);
     return turns > 0;
 }
 
 static void improve_all(Module *module) {
-    Specializer specializer = {.budget = LEAST_COPYING_BUDGET};
+    Specializer specializer = {.budget = LEAST_COPYING_BUDGET, .unfinished = table_new(module)};
     for (uint32_t i = 0; i < module->functions.count; i++) {
         specializer.budget += module->functions.items[i]->size;
     }
     bool changed = true;
     for (int round = 0; round < ROUNDS && changed; round++) {
         changed = false;
+        specializer.copies = table_new(module);
         for (uint32_t i = 0; i < module->functions.count; i++) {
             Function *function = module->functions.items[i];
             changed |= function->body != NULL && improve(module, &specializer, function);
         }
+        table_free(specializer.copies);
         take_census(module);
     }
+    table_free(specializer.unfinished);
 }
 
 static void tidy_all(Module *module) {

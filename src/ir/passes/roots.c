@@ -17,9 +17,10 @@ typedef uint64_t *Set;
 
 typedef struct Liveness {
     Module *module;
-    ValueList pointers; /* a variable's index is its place here, plus one */
+    ValueList pointers;
+    Table *places; /* of each variable in `pointers`, plus one */
     uint32_t set_words;
-    VECTOR(Set) at_labels;
+    Table *at_labels; /* the set that is live at each */
     VECTOR(Instruction *) stack;
     Set ever_saved;
     uint32_t saves_left;
@@ -31,17 +32,25 @@ static Set new_set(Liveness *liveness) {
     return ARENA_ARRAY(liveness->module->arena, uint64_t, liveness->set_words);
 }
 
-static void put(Set set, const Value *value, bool is_live) {
-    if (value->kind == VALUE_VARIABLE && value->index > 0) {
-        uint64_t bit = (uint64_t)1 << (value->index - 1) % SET_BITS;
-        uint64_t *word = &set[(value->index - 1) / SET_BITS];
+static Set at_label(Liveness *liveness, const Label *label) {
+    if (table_pointer(liveness->at_labels, label->id) == NULL) {
+        table_set_pointer(liveness->at_labels, label->id, new_set(liveness));
+    }
+    return table_pointer(liveness->at_labels, label->id);
+}
+
+static void put(const Liveness *liveness, Set set, const Value *value, bool is_live) {
+    uintptr_t place = table_get(liveness->places, value->id);
+    if (place > 0) {
+        uint64_t bit = (uint64_t)1 << (place - 1) % SET_BITS;
+        uint64_t *word = &set[(place - 1) / SET_BITS];
         *word = is_live ? *word | bit : *word & ~bit;
     }
 }
 
-static void put_all(Set set, ValueList values, bool is_live) {
+static void put_all(const Liveness *liveness, Set set, ValueList values, bool is_live) {
     for (uint32_t i = 0; i < values.count; i++) {
-        put(set, values.items[i], is_live);
+        put(liveness, set, values.items[i], is_live);
     }
 }
 
@@ -82,24 +91,24 @@ static Set live_before_list(Liveness *liveness, Instruction *list);
 static Set step_back(Liveness *liveness, Instruction *instruction, Set live) {
     ValueList operands = instruction->operands;
     if (instruction->result != NULL) {
-        put(live, instruction->result, false);
+        put(liveness, live, instruction->result, false);
     }
     if (instruction->op == OP_BLOCK || instruction->op == OP_LOOP) {
-        put_all(live, instruction->label->parameters, false);
-        bool grew = add_set(liveness, liveness->at_labels.items[instruction->label->index], live);
+        put_all(liveness, live, instruction->label->parameters, false);
+        bool grew = add_set(liveness, at_label(liveness, instruction->label), live);
         liveness->changed |= grew && instruction->op == OP_LOOP;
         live = instruction->op == OP_BLOCK ? live_before_list(liveness, instruction->body) : live;
     } else if (instruction->op == OP_JUMP) {
-        add_set(liveness, live, liveness->at_labels.items[instruction->label->index]);
+        add_set(liveness, live, at_label(liveness, instruction->label));
     } else if (instruction->op == OP_IF) {
         add_set(liveness, live, live_before_list(liveness, instruction->body));
     } else if (instruction->op == OP_SET) {
-        put(live, operands.items[0], false);
+        put(liveness, live, operands.items[0], false);
         operands = (ValueList){operands.items + 1, 1, 0};
     } else if (may_collect(instruction)) {
         save(liveness, instruction, live);
     }
-    put_all(live, operands, true);
+    put_all(liveness, live, operands, true);
     return live;
 }
 
@@ -118,10 +127,10 @@ static Set live_before_list(Liveness *liveness, Instruction *list) {
 static void number_pointers(Liveness *liveness, ValueList values) {
     for (uint32_t i = 0; i < values.count; i++) {
         Value *value = values.items[i];
-        if (value->kind == VALUE_VARIABLE && value->index == 0 &&
+        if (value->kind == VALUE_VARIABLE && table_get(liveness->places, value->id) == 0 &&
             value->facts.kinds & KINDS_IN_HEAP) {
             VECTOR_PUSH(liveness->module->arena, &liveness->pointers, value);
-            value->index = liveness->pointers.count;
+            table_set(liveness->places, value->id, liveness->pointers.count);
         }
     }
 }
@@ -129,28 +138,22 @@ static void number_pointers(Liveness *liveness, ValueList values) {
 /* Pointers are saved in the order of their numbers, which start from the last to be used. So one
  * that outlives several calls tends to keep its slot, and the C compiler drops the second store. */
 static void prepare(Liveness *liveness, const Function *function) {
-    uint32_t label_count = 0;
     for (Walk walk = walk_start(liveness->module, function); walk.at != NULL; walk_advance(&walk)) {
         VECTOR_PUSH(liveness->module->arena, &liveness->stack, walk.at);
-        if (walk.at->op == OP_BLOCK || walk.at->op == OP_LOOP) {
-            walk.at->label->index = label_count++;
-        }
     }
     while (liveness->stack.count > 0) {
         number_pointers(liveness, VECTOR_POP(&liveness->stack)->operands);
     }
     liveness->set_words = liveness->pointers.count / SET_BITS + 1;
     liveness->ever_saved = new_set(liveness);
-    while (liveness->at_labels.count < label_count) {
-        VECTOR_PUSH(liveness->module->arena, &liveness->at_labels, new_set(liveness));
-    }
 }
 
 void find_roots(Module *module, Function *function) {
     if (!function->collects) {
         return;
     }
-    Liveness liveness = {.module = module};
+    Liveness liveness = {
+        .module = module, .places = table_new(module), .at_labels = table_new(module)};
     prepare(&liveness, function);
     do {
         liveness.changed = false;
@@ -163,7 +166,6 @@ void find_roots(Module *module, Function *function) {
             walk.at->saved.count = 0;
         }
     }
-    for (uint32_t i = 0; i < liveness.pointers.count; i++) {
-        liveness.pointers.items[i]->index = 0;
-    }
+    table_free(liveness.places);
+    table_free(liveness.at_labels);
 }

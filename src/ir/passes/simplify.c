@@ -2,7 +2,13 @@
  * drops branches that cannot run, and flattens blocks. Other passes leave their litter to it. */
 #include "ir/passes/passes.h"
 
-static Instruction **simplify_list(Builder *builder, Instruction **link);
+typedef struct Simplifier {
+    Builder builder;
+    Table *jumps;     /* how many go to each label */
+    Table *shortcuts; /* the jump or return that a jump to each label may become */
+} Simplifier;
+
+static Instruction **simplify_list(Simplifier *simplifier, Instruction **link);
 
 static void resolve_operands(Instruction *instruction) {
     for (uint32_t i = 0; i < instruction->operands.count; i++) {
@@ -21,16 +27,21 @@ static void call_directly(Builder *builder, Instruction *apply) {
     }
 }
 
-/* A label's index counts the jumps to it. */
-static void simplify_jump(Instruction *jump) {
-    while (jump->op == OP_JUMP && jump->label->shortcut != NULL) {
-        const Instruction *shortcut = jump->label->shortcut;
+static void count_jumps(Simplifier *simplifier, const Instruction *last, int more) {
+    if (last->op == OP_JUMP) {
+        uint32_t id = last->label->id;
+        table_set(simplifier->jumps, id, table_get(simplifier->jumps, id) + (uintptr_t)more);
+    }
+}
+
+static void simplify_jump(Simplifier *simplifier, Instruction *jump) {
+    const Instruction *shortcut;
+    while (jump->op == OP_JUMP &&
+           (shortcut = table_pointer(simplifier->shortcuts, jump->label->id)) != NULL) {
         jump->op = shortcut->op;
         jump->label = shortcut->label;
     }
-    if (jump->op == OP_JUMP) {
-        jump->label->index++;
-    }
+    count_jumps(simplifier, jump, 1);
 }
 
 /* Whether `next` does nothing but hand on what `label` receives. */
@@ -42,14 +53,16 @@ static bool only_forwards(const Instruction *next, const Label *label) {
 }
 
 /* Returns the link from which to go on. */
-static Instruction **simplify_block(Builder *builder, Instruction **link) {
+static Instruction **simplify_block(Simplifier *simplifier, Instruction **link) {
     Instruction *block = *link;
     Label *label = block->label;
-    label->index = 0;
-    label->shortcut = only_forwards(block->next, label) ? block->next : NULL;
-    Instruction **last = simplify_list(builder, &block->body);
-    bool falls_through = label->index == 1 && (*last)->op == OP_JUMP && (*last)->label == label;
-    if (label->index > 0 && !falls_through) {
+    if (only_forwards(block->next, label)) {
+        table_set_pointer(simplifier->shortcuts, label->id, block->next);
+    }
+    Instruction **last = simplify_list(simplifier, &block->body);
+    uintptr_t jumps = table_get(simplifier->jumps, label->id);
+    bool falls_through = jumps == 1 && (*last)->op == OP_JUMP && (*last)->label == label;
+    if (jumps > 0 && !falls_through) {
         return &block->next;
     }
     if (falls_through) {
@@ -57,14 +70,14 @@ static Instruction **simplify_block(Builder *builder, Instruction **link) {
             ir_replace(label->parameters.items[0], ir_operand(*last, 0));
         }
         *last = block->next;
-    } else if ((*last)->op == OP_JUMP) {
-        (*last)->label->index--; /* it is about to be counted again */
+    } else {
+        count_jumps(simplifier, *last, -1); /* it is about to be counted again */
     }
     *link = block->body;
     return last == &block->body ? link : last;
 }
 
-static Instruction **simplify_if(Builder *builder, Instruction **link) {
+static Instruction **simplify_if(Simplifier *simplifier, Instruction **link) {
     Instruction *branch = *link;
     Value **test = &branch->operands.items[0];
     while (ir_is_primitive(ir_definition(*test), PRIMITIVE_NOT)) {
@@ -75,16 +88,16 @@ static Instruction **simplify_if(Builder *builder, Instruction **link) {
         *link = (*test)->boolean != branch->is_negated ? branch->body : branch->next;
         return link;
     }
-    simplify_list(builder, &branch->body);
+    simplify_list(simplifier, &branch->body);
     return &branch->next;
 }
 
-static Instruction **simplify_computation(Builder *builder, Instruction **link) {
+static Instruction **simplify_computation(Simplifier *simplifier, Instruction **link) {
     Instruction *instruction = *link;
     if (instruction->op == OP_APPLY) {
-        call_directly(builder, instruction);
+        call_directly(&simplifier->builder, instruction);
     }
-    Value *folded = fold(builder->module, instruction);
+    Value *folded = fold(simplifier->builder.module, instruction);
     if (folded == NULL) {
         return &instruction->next;
     }
@@ -96,27 +109,30 @@ static Instruction **simplify_computation(Builder *builder, Instruction **link) 
 }
 
 /* Returns the link to the jump or return that ends the list. */
-static Instruction **simplify_list(Builder *builder, Instruction **link) {
+static Instruction **simplify_list(Simplifier *simplifier, Instruction **link) {
     for (;;) {
         resolve_operands(*link);
         switch ((*link)->op) {
         case OP_JUMP:
         case OP_RETURN:
-            simplify_jump(*link);
+            simplify_jump(simplifier, *link);
             return link;
         case OP_BLOCK:
-            link = simplify_block(builder, link);
+            link = simplify_block(simplifier, link);
             break;
         case OP_IF:
-            link = simplify_if(builder, link);
+            link = simplify_if(simplifier, link);
             break;
         default:
-            link = simplify_computation(builder, link);
+            link = simplify_computation(simplifier, link);
         }
     }
 }
 
 void simplify(Module *module, Function *function) {
-    Builder builder = build_at_start(module, function);
-    simplify_list(&builder, &function->body);
+    Simplifier simplifier = {build_at_start(module, function), table_new(module),
+                             table_new(module)};
+    simplify_list(&simplifier, &function->body);
+    table_free(simplifier.jumps);
+    table_free(simplifier.shortcuts);
 }

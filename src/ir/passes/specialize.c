@@ -11,12 +11,12 @@ enum {
     DEEPEST_SPECIALIZATION = 6
 };
 
-struct Specialization {
+typedef struct Specialization {
     uint32_t parameter;
     const Function *procedure;
     Function *copy;
-    Specialization *next;
-};
+    struct Specialization *next;
+} Specialization;
 
 static void mark_called(const Instruction *instruction) {
     if (instruction->op == OP_APPLY) {
@@ -81,8 +81,8 @@ static Function *copy_for(Module *module, const Function *original, uint32_t ind
     return copy;
 }
 
-static Function *find_copy(const Function *original, uint32_t index, const Function *procedure) {
-    for (const Specialization *made = original->specializations; made != NULL; made = made->next) {
+static Function *find_copy(const Specialization *made, uint32_t index, const Function *procedure) {
+    for (; made != NULL; made = made->next) {
         if (made->parameter == index && made->procedure == procedure && made->copy->body != NULL) {
             return made->copy;
         }
@@ -111,22 +111,28 @@ static Function *new_copy(Site *site, Function *original, uint32_t index,
     VECTOR_PUSH(module->arena, site->fresh, copy);
     /* A procedure that is used nowhere else will not be asked for again. */
     if (closure->function->references > 2) {
+        Table *copies = site->specializer->copies;
         Specialization *made = ARENA_NEW(module->arena, Specialization);
-        *made = (Specialization){index, closure->function, copy, original->specializations};
-        original->specializations = made;
+        *made =
+            (Specialization){index, closure->function, copy, table_pointer(copies, original->id)};
+        table_set_pointer(copies, original->id, made);
     }
     return copy;
 }
 
 static bool specialize_call(Site *site, Instruction *call) {
     Function *callee = call->function;
-    for (uint32_t i = 0; i < call->operands.count && !callee->is_being_improved; i++) {
+    if (table_get(site->specializer->unfinished, callee->id)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < call->operands.count; i++) {
         const Instruction *closure = ir_definition(ir_operand(call, i));
         if (closure == NULL || closure->op != OP_CLOSURE ||
             !callee->parameters.items[i]->is_called || closure->operands.count > MOST_CAPTURES) {
             continue;
         }
-        Function *copy = find_copy(callee, i, closure->function);
+        Function *copy =
+            find_copy(table_pointer(site->specializer->copies, callee->id), i, closure->function);
         copy = copy != NULL ? copy : new_copy(site, callee, i, closure);
         if (copy != NULL) {
             redirect(&site->builder, call, copy, i, closure->operands);
