@@ -31,7 +31,8 @@ tests_unit_runner_SOURCES = \
   tests/unit/scanner_test.c \
   tests/unit/source_test.c \
   tests/unit/unification_test.c \
-  tests/unit/unit.h
+  tests/unit/unit.h \
+  tests/unit/verifier_test.c
 
 # ONLY picks the tests whose names contain one of its words, as in: make check ONLY=errors
 check-local: $(check_PROGRAMS)

@@ -33,6 +33,7 @@ static const char heading[] =
 
 static Module *build_module(Arena *arena, const Program *program, CompileOptions options) {
     Module *module = lower_program(arena, program);
+    module->is_verified = options.verify;
     run_passes(module, options.optimize);
     return module;
 }

@@ -14,6 +14,7 @@
 
 typedef struct CompileOptions {
     bool optimize;
+    bool verify;          /* checks the IR after each pass, and aborts if it is broken */
     bool line_directives; /* lets a debugger step through the source */
 } CompileOptions;
 

@@ -110,6 +110,7 @@ static void dump_list(Dump *dump, const Instruction *instruction, int depth) {
 
 void dump_module(Buffer *out, Module *module) {
     Dump dump = {out, table_new(module), 0};
+    buffer_puts(out, module->is_verified ? "verified\n" : "");
     dump_values(&dump, "globals ", module->globals, "\n");
     for (uint32_t i = 0; i < module->functions.count; i++) {
         const Function *function = module->functions.items[i];

@@ -157,6 +157,7 @@ typedef struct Module {
     uint32_t function_count;
     uint32_t id_count; /* of values and labels */
     Table *free_tables;
+    bool is_verified; /* after each pass */
     Value *nil;
     Value *void_value;
     Value *unset;

@@ -40,4 +40,6 @@ core_sources += \
   src/ir/passes/simplify.c \
   src/ir/passes/specialize.c \
   src/ir/table.c \
-  src/ir/table.h
+  src/ir/table.h \
+  src/ir/verify.c \
+  src/ir/verify.h

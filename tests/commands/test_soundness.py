@@ -1,6 +1,7 @@
 """A quick slice of the long run in tests/soundness."""
 import unittest
 
+from harness import l5c
 from soundness.trial import try_seeds
 
 
@@ -9,6 +10,9 @@ class Soundness(unittest.TestCase):
         counts, faults = try_seeds(seeds)
         self.assertEqual(faults, [])
         self.assertTrue(counts["run"] > len(seeds) * 0.8 and counts["mutants run"] > 0, counts)
+
+    def test_the_tests_run_the_verifier(self):
+        self.assertIn("verified", l5c("--dump=ir", "-e", "1").stdout)
 
     def test_first_seeds(self):
         self.check(range(1, 16))

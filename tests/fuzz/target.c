@@ -31,8 +31,8 @@ static void check_round_trip(Arena *arena, const Program *program) {
 static void use_checked(Buffer *out, const Program *program, Diagnostics *diagnostics) {
     print_program_type(out, program);
     print_definition_types(out, program);
-    compile_to_c(out, program, (CompileOptions){.optimize = true});
-    compile_to_ir_text(out, program, (CompileOptions){.optimize = false});
+    compile_to_c(out, program, (CompileOptions){.optimize = true, .verify = true});
+    compile_to_ir_text(out, program, (CompileOptions){.optimize = false, .verify = true});
     print_annotated(out, program, diagnostics);
     if (program->language == &language_l5) {
         check_round_trip(out->arena, program);

@@ -13,7 +13,7 @@ static int count_in_ir(const char *text, bool optimize, const char *word) {
     Buffer ir = {.arena = &unit_arena};
     const Program *program = unit_check(text);
     CU_ASSERT_EQUAL_FATAL(unit_diagnostics.error_count, 0);
-    compile_to_ir_text(&ir, program, (CompileOptions){.optimize = optimize});
+    compile_to_ir_text(&ir, program, (CompileOptions){.optimize = optimize, .verify = true});
     int count = 0;
     for (const char *at = buffer_text(&ir); (at = strstr(at, word)) != NULL; at++) {
         count++;

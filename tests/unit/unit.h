@@ -9,7 +9,7 @@
 /* clang-format off */
 #define UNIT_SUITES(X) \
     X(allocation) X(bounds) X(collector) X(names) X(number_printing) X(parser) X(passes) \
-    X(rules) X(scanner) X(source) X(unification)
+    X(rules) X(scanner) X(source) X(unification) X(verifier)
 /* clang-format on */
 
 #define DECLARE_SUITE(name) extern CU_TestInfo name##_tests[];

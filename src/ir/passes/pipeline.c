@@ -2,8 +2,12 @@
  *
  * Functions are improved callees first, each until it settles, so what is inlined or copied is
  * already at its best. */
+#include <stdio.h>
+#include <stdlib.h>
+
 #include "ir/census.h"
 #include "ir/passes/passes.h"
+#include "ir/verify.h"
 
 enum {
     ROUNDS = 3,
@@ -11,37 +15,73 @@ enum {
     LEAST_COPYING_BUDGET = 4000
 };
 
+static void verify_as(Module *module, const Function *function, const char *pass, bool is_lifted) {
+    const char *flaw = module->is_verified ? find_flaw(module, function, is_lifted) : NULL;
+    if (flaw != NULL) {
+        (void)fprintf(stderr, "l5c: internal error: in %s#%u after %s: %s\n", function->name,
+                      function->id, pass, flaw);
+        abort();
+    }
+}
+
+static void verify(Module *module, const Function *function, const char *pass) {
+    verify_as(module, function, pass, true);
+}
+
+static void verify_all(Module *module, const char *pass, bool is_lifted) {
+    for (uint32_t i = 0; i < module->functions.count; i++) {
+        verify_as(module, module->functions.items[i], pass, is_lifted);
+    }
+}
+
 static void tidy(Module *module, Function *function) {
     simplify(module, function);
+    verify(module, function, "simplify");
     prune(module, function);
+    verify(module, function, "prune");
 }
 
 static bool improve(Module *module, Specializer *specializer, Function *function);
 
-static bool take_turn(Module *module, Specializer *specializer, Function *function) {
-    if (inline_calls(module, function, specializer->unfinished) || make_loop(module, function) ||
-        unbox_cells(module, function) || forward_variables(function)) {
-        return true;
+/* Returns the name of the first pass that changed anything, or NULL. */
+static const char *take_turn(Module *module, Specializer *specializer, Function *function) {
+    if (inline_calls(module, function, specializer->unfinished)) {
+        return "inline";
+    }
+    if (make_loop(module, function)) {
+        return "loops";
+    }
+    if (unbox_cells(module, function)) {
+        return "cells";
+    }
+    if (forward_variables(function)) {
+        return "forward";
     }
     Function *filler = make_filling_loop(module, function);
     if (filler != NULL) {
+        verify(module, filler, "modulo_cons");
         improve(module, specializer, filler);
-        return true;
+        return "modulo_cons";
     }
     FunctionList fresh = {0};
     bool changed = specialize_calls(module, specializer, function, &fresh);
     for (uint32_t i = 0; i < fresh.count; i++) {
+        verify(module, fresh.items[i], "specialize");
         improve(module, specializer, fresh.items[i]);
     }
-    return changed;
+    return changed ? "specialize" : NULL;
 }
 
 static bool improve(Module *module, Specializer *specializer, Function *function) {
     int turns = 0;
     table_set(specializer->unfinished, function->id, true);
-    do {
+    tidy(module, function);
+    for (const char *pass;
+         turns < TURNS_FOR_A_FUNCTION && (pass = take_turn(module, specializer, function)) != NULL;
+         turns++) {
+        verify(module, function, pass);
         tidy(module, function);
-    } while (turns < TURNS_FOR_A_FUNCTION && take_turn(module, specializer, function) && ++turns);
+    }
     find_called_parameters(module, function);
     table_set(specializer->unfinished, function->id, false);
     return turns > 0;
@@ -76,17 +116,21 @@ static void tidy_all(Module *module) {
 static void use_facts(Module *module) {
     infer_facts(module);
     if (replace_known_numbers(module)) {
+        verify_all(module, "constants", true);
         tidy_all(module);
         infer_facts(module);
     }
     if (prune_globals(module)) {
+        verify_all(module, "prune", true);
         tidy_all(module);
     }
 }
 
 void run_passes(Module *module, bool optimize) {
     take_census(module);
+    verify_all(module, "lowering", false);
     lift_free_variables(module);
+    verify_all(module, "lift", true);
     if (optimize) {
         improve_all(module);
         use_facts(module);
@@ -98,4 +142,5 @@ void run_passes(Module *module, bool optimize) {
         reserve_heap(module, module->functions.items[i], optimize);
         find_roots(module, module->functions.items[i]);
     }
+    verify_all(module, "reserve and roots", true);
 }
