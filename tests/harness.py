@@ -17,7 +17,6 @@ SANITIZED = "-fsanitize=address,undefined -fno-sanitize-recover=all"
 IS_SANITIZED = "L5_SANITIZED" in os.environ
 
 os.environ["L5C_VERIFY_IR"] = "1"
-sys.path.insert(0, str(ROOT / "tools"))
 sys.setrecursionlimit(20000)
 
 

@@ -1,8 +1,11 @@
 EXTRA_DIST += \
+  tests/chez \
   tests/commands \
   tests/fuzz/target.c \
   tests/fuzz/words.dict \
   tests/harness.py \
+  tests/l5_to_chez.py \
+  tests/l5syntax.py \
   tests/library \
   tests/mistakes.py \
   tests/programs \

@@ -5,7 +5,6 @@ import functools
 import multiprocessing
 import sys
 
-import harness  # noqa: F401 (it puts the tools on the path)
 from l5syntax import write_program
 
 from .generator import generate

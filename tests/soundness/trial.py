@@ -36,7 +36,7 @@ def expected_of(forms):
 def agrees_with_chez(forms):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "p.l5").write_text(write_program(forms), encoding="utf-8")
-        scheme = run([sys.executable, ROOT / "tools/l5_to_scheme.py", "--doubles", "p.l5"], cwd=folder).stdout
+        scheme = run([sys.executable, ROOT / "tests/l5_to_chez.py", "--doubles", "p.l5"], cwd=folder).stdout
         Path(folder, "p.ss").write_text(scheme, encoding="utf-8")
         return run(["chezscheme", "--program", "p.ss"], cwd=folder).stdout == expected_of(forms)[1]
 

@@ -1,4 +1,4 @@
-;; L5's primitives in Chez Scheme, for l5_to_scheme.py. Input and `exit` are left out.
+;; L5's primitives in Chez Scheme, for l5_to_chez.py. Input and `exit` are left out.
 (define-syntax same
   (lambda (form)
     (syntax-case form ()
