@@ -6,7 +6,7 @@ enum {
     /* With more instructions than this that never repeat, optimising takes seconds to save
      * microseconds. */
     MOST_OPTIMIZED_ONCE_ONLY = 2000,
-    /* GCC compares every two functions of one shape, in the hope of merging them. */
+    /* GCC's identical code folding compares every two functions of one shape. */
     MOST_OF_ONE_SIZE = 250,
     SIZES_COUNTED = 1024,
     /* GCC inlines a recursive function into itself a few times, if it is declared inline. */

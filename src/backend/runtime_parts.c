@@ -1,5 +1,5 @@
-/* A part is a paragraph of a runtime file that starts in the first column. C declares before it
- * uses, so the part that defines an l5_ or L5 name is the first that mentions it. */
+/* Tree shaking. A part is a paragraph of a runtime file that starts in the first column. C declares
+ * before it uses, so the part that defines an l5_ or L5 name is the first that mentions it. */
 #include "backend/runtime_parts.h"
 
 #include <stdbool.h>

@@ -1,5 +1,6 @@
-/* What is known of a value: the kinds of thing that it may be and, if it is always a whole number,
- * its bounds. Facts choose a variable's C type, and whether the collector must see it. */
+/* The abstract domain of the range analysis. Facts are what is known of a value: the kinds of thing
+ * that it may be and, if it is always a whole number, its bounds. Facts choose a variable's C type,
+ * and whether the collector must see it. */
 #ifndef L5C_IR_FACTS_H
 #define L5C_IR_FACTS_H
 

@@ -1,4 +1,5 @@
-/* The intermediate form: first-order functions whose bodies are lists of instructions.
+/* The intermediate form: first-order functions whose bodies are lists of instructions, in static
+ * single assignment (SSA) form with block parameters for phi nodes.
  *
  * A variable is set once, and is in scope in the rest of its list. Control is structured:
  *

@@ -1,4 +1,4 @@
-/* Closures, and tail calls in constant space with no help from the C compiler.
+/* Closures, and a trampoline for tail calls in constant space with no help from the C compiler.
  *
  * A tail call that might go on for ever is an ordinary C call that passes on a count. When a run of
  * them reaches L5_LONGEST_RUN, the next is left pending and they all return; whoever made the last

@@ -1,10 +1,10 @@
 /* A precise, generational, copying collector, after Cheney: the copies are their own work list,
  * so it never recurses.
  *
- * Code saves its live pointers on the stack of roots around anything that may collect, and ends
- * each such frame with L5_FRAME. A collection turns those into L5_OLD_FRAME. While that word
- * stands, its frame has not been touched and all below it is old, so a minor collection stops there
- * however deep the stack is. */
+ * Code saves its live pointers on a shadow stack, the stack of roots, around anything that may
+ * collect, and ends each such frame with L5_FRAME. A collection turns those into L5_OLD_FRAME.
+ * While that watermark stands, its frame has not been touched and all below it is old, so a minor
+ * collection stops there however deep the stack is. */
 #ifndef L5C_RUNTIME_COLLECTOR_H
 #define L5C_RUNTIME_COLLECTOR_H
 

@@ -1,4 +1,4 @@
-/* The two generations, and the record of old slots that point at young objects.
+/* The two generations, and the remembered set: the old slots that point at young objects.
  *
  * Objects are born in the nursery, by moving a pointer. Those that are alive when it fills move to
  * the old space. */

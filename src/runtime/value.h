@@ -1,4 +1,4 @@
-/* One 64-bit word holds any value.
+/* NaN-boxing: one 64-bit word holds any value.
  *
  * A number is its IEEE bits plus 2^49. Arithmetic makes no NaN that this overflows, so all words
  * below 2^49 are free for addresses and constants, told apart by their low three bits. An address

@@ -1,5 +1,5 @@
-/* An assigned variable lives in a cell so that closures can share it. Once inlining has left no
- * closure or call that takes the cell, it becomes a C variable. */
+/* Escape analysis for cells. An assigned variable lives in a cell so that closures can share it.
+ * Once inlining has left no closure or call that takes the cell, it becomes a C variable. */
 #include "ir/passes/passes.h"
 
 static bool is_access(const Instruction *instruction) {

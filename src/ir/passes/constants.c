@@ -1,4 +1,4 @@
-/* A variable whose bounds meet is a constant, however far its value came. */
+/* Constant propagation. A variable whose bounds meet is a constant, however far its value came. */
 #include "ir/passes/passes.h"
 
 static bool is_known_number(const Value *value) {

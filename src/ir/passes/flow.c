@@ -1,4 +1,5 @@
-/* Finds the facts of every variable, over the whole program.
+/* Range analysis: finds the facts of every variable, over the whole program, by abstract
+ * interpretation with a worklist and widening.
  *
  * All start as "never computed" and only grow, until going through any function changes nothing.
  * Within a function, a test or an index narrows a variable for the rest of its list. */

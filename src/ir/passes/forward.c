@@ -1,5 +1,5 @@
-/* A read of a stored variable takes the value that was last read or written there, and a write that
- * is overwritten unread is dropped.
+/* Store forwarding and dead store elimination. A read of a stored variable takes the value that was
+ * last read or written there, and a write that is overwritten unread is dropped.
  *
  * The C compiler could do both, but it would first have to read them all, and they are most of a
  * long top level or body. Only the latest few places are remembered, so the time is linear. */

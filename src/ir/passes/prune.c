@@ -1,4 +1,5 @@
-/* Dead code: pure instructions and block results that nothing uses, and globals that nothing reads.
+/* Dead code elimination: pure instructions and block results that nothing uses, and globals that
+ * nothing reads.
  *
  * Every use comes after its definition, so one walk backwards, marking what is used, finds all. */
 #include "ir/passes/passes.h"

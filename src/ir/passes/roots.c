@@ -1,8 +1,8 @@
-/* Liveness of pointers, for the collector.
+/* Liveness analysis of pointers, for the collector.
  *
  * At each instruction that may collect, the pointers that are needed afterwards are saved on the
- * stack of roots and reloaded. Where that would take quadratic code, as with hundreds of pointers
- * live across hundreds of calls, they live on that stack throughout. */
+ * shadow stack (the stack of roots) and reloaded. Where that would take quadratic code, as with
+ * hundreds of pointers live across hundreds of calls, they live on that stack throughout. */
 #include <string.h>
 
 #include "ir/passes/passes.h"
