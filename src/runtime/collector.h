@@ -9,7 +9,6 @@
 #define L5C_RUNTIME_COLLECTOR_H
 
 #include "runtime/heap.h"
-#include "runtime/start.h"
 
 #define L5_FRAME ((L5Value)8)
 #define L5_OLD_FRAME ((L5Value)16)
@@ -122,13 +121,13 @@ L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
     L5Move move = {l5_tagged(l5_old.start, 0), old_size, (L5Value *)(void *)start};
     l5_old.next = l5_move_all(move, roots);
     if (l5_old.start != NULL) {
-        (void)munmap(l5_old.start, old_size);
+        l5_unmap(l5_old.start, old_size);
     }
     size_t live = l5_bytes_between(start, l5_old.next);
     l5_old.major_cost = live + other_work;
     size_t kept = l5_whole_megabytes(2 * live + other_work + spare);
     if (kept < size) {
-        (void)munmap(start + kept, size - kept);
+        l5_unmap(start + kept, size - kept);
         size = kept;
     }
     l5_old.start = (L5Value *)(void *)start;
@@ -176,7 +175,7 @@ L5_PLAIN static void l5_empty_nursery(L5Value *roots, size_t wanted) {
 #endif
     l5_next = l5_nursery;
     if (has_first_filled) {
-        (void)munmap((void *)l5_nursery, L5_NURSERY_MOST);
+        l5_unmap((void *)l5_nursery, L5_NURSERY_MOST);
         l5_map_nursery(0);
     }
 }

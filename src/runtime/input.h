@@ -24,10 +24,7 @@ L5_PLAIN static void l5_read_more(void) {
         l5_input.bytes = l5_resize(l5_input.bytes, l5_input.capacity, 1);
     }
     l5_flush(); /* so that a prompt shows before the wait */
-    ssize_t count;
-    do {
-        count = read(STDIN_FILENO, l5_input.bytes + unread, l5_input.capacity - unread);
-    } while (count < 0 && errno == EINTR);
+    int64_t count = l5_read(l5_input.bytes + unread, l5_input.capacity - unread);
     if (count < 0) {
         const char *cause = strerror(errno);
         l5_begin_failure(NULL, "cannot read standard input: ");

@@ -1,6 +1,7 @@
 # In an order in which each file comes after those that it includes.
 runtime_parts = \
   $(srcdir)/src/runtime/value.h \
+  $(srcdir)/src/runtime/system.h \
   $(srcdir)/src/runtime/program.h \
   $(srcdir)/src/runtime/output.h \
   $(srcdir)/src/runtime/memory.h \

@@ -6,6 +6,7 @@
 #define L5C_RUNTIME_OUTPUT_H
 
 #include "runtime/program.h"
+#include "runtime/system.h"
 
 enum {
     L5_FAILURE_STATUS = 70
@@ -22,15 +23,7 @@ static struct {
 L5_PLAIN static int l5_drain(void) {
     size_t count = l5_output.count;
     l5_output.count = 0;
-    for (size_t done = 0; done < count;) {
-        int file = l5_output.is_failing ? STDERR_FILENO : STDOUT_FILENO;
-        ssize_t written = write(file, l5_output.bytes + done, count - done);
-        if (written < 0 && errno != EINTR) {
-            return errno;
-        }
-        done += written < 0 ? 0 : (size_t)written;
-    }
-    return 0;
+    return l5_write(l5_output.is_failing, l5_output.bytes, count);
 }
 
 L5_PLAIN static void l5_flush(void) {
@@ -38,7 +31,7 @@ L5_PLAIN static void l5_flush(void) {
     if (error != 0 && !l5_output.is_failing) {
         (void)fprintf(stderr, "%s: runtime error: cannot write to standard output: %s\n",
                       l5_program.path, strerror(error));
-        _exit(L5_FAILURE_STATUS);
+        _Exit(L5_FAILURE_STATUS);
     }
 }
 
@@ -74,7 +67,7 @@ L5_PLAIN static _Noreturn void l5_end_failure(const char *text) {
     l5_put(text);
     l5_put("\n");
     l5_flush();
-    _exit(L5_FAILURE_STATUS);
+    _Exit(L5_FAILURE_STATUS);
 }
 
 L5_PLAIN static _Noreturn void l5_fail(L5Site site, const char *text) {

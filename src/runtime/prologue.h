@@ -1,4 +1,4 @@
-/* What the program asks of the system and of the C compiler. */
+/* What the program asks of ISO C and of the C compiler. */
 #ifndef _DEFAULT_SOURCE
 #define _DEFAULT_SOURCE 1
 #endif
@@ -18,16 +18,11 @@
 
 #include <errno.h>
 #include <math.h>
-#include <pthread.h>
-#include <signal.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #ifdef __GNUC__
 #define L5_OUT_OF_LINE __attribute__((noinline, unused))
