@@ -19,6 +19,7 @@ include grammar/local.mk
 include src/base/local.mk
 include src/diag/local.mk
 include src/syntax/local.mk
+include src/stdlib/local.mk
 include src/sema/local.mk
 include src/explain/local.mk
 include src/query/local.mk

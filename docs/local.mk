@@ -15,4 +15,6 @@ dist_doc_DATA = \
   docs/other-languages.md \
   docs/performance.md \
   docs/primitives.md \
+  docs/reference.py \
+  docs/stdlib.md \
   docs/rules.md

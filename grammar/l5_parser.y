@@ -13,7 +13,7 @@
 %expect 0
 
 %code requires {
-#include "syntax/parser.h"
+#include "syntax/sugar.h"
 }
 
 %code provides {
@@ -42,25 +42,29 @@ void lfive_scan(Parser *parser);
     Variant *variant;
     VariantList *variants;
     FieldList *fields;
+    StepperList *steppers;
 }
 
-%token <token> '(' ')' '\'' ':' '?' DOT STAR ARROW NAME NUMBER STRING TRUE FALSE
+%token <token> '(' ')' '\'' '`' ',' '@' '#' ':' '?' DOT STAR ARROW NAME NUMBER STRING TRUE FALSE
 %token <token> BEGIN COND DEFINE DEFINE_TYPE ELSE IF LAMBDA LET LET_STAR LETREC QUOTE SET
 %token <token> TYPE_CASE UNLESS WHEN
+%token <token> OPTIONAL_NAME REST_DOT REST_NAME /* see new_words.c */
 /* The new words, which are names unless new_words.c leaves them these kinds. */
-%token <token> GREEK_LAMBDA LETREC_STAR PROVIDE REQUIRE
+%token <token> GREEK_LAMBDA LETREC_STAR PROVIDE REQUIRE CASE DO QUASIQUOTE UNQUOTE SPLICE
+%token <token> MARKED CHARACTER QUOTED_CHARACTER
 %token ONLY_A_TYPE /* comes first when the text is a type and not a program */
 
 %type <token> name sign symbol
 %type <node> top_form definition type_definition linkage expression body forms form
-%type <nodes> many_operands
-%type <binding> declaration binding
-%type <bindings> declarations bindings field_names
+%type <nodes> many_operands expressions
+%type <steppers> steppers
+%type <binding> declaration binding optional
+%type <bindings> parameters optionals declarations bindings field_names
 %type <type> type result
 %type <types> types tuple type_parameters
-%type <datum> datum
+%type <datum> datum vector
 %type <data> data specs
-%type <cond_clauses> cond_clauses tested_clauses
+%type <cond_clauses> cond_clauses tested_clauses key_clauses data_clauses
 %type <case_clause> case_clause case_else
 %type <case_clauses> case_clauses variant_clauses
 %type <variant> variant
@@ -112,9 +116,9 @@ definition
         Binding *binding = new_binding(parser, (Span){@open.start, @close.end}, $name, $type);
         $$ = new_define(parser, @$, binding, $expression, false);
       }
-  | '(' DEFINE '('[open] name declarations ')'[close] result body ')'
+  | '(' DEFINE '('[open] name parameters ')'[close] result body ')'
       {
-        Node *lambda = new_lambda(parser, (Span){@open.start, @body.end}, *$declarations,
+        Node *lambda = new_lambda(parser, (Span){@open.start, @body.end}, *$parameters,
                                   (Span){@open.start, @close.end}, $result, $body);
         $$ = new_define(parser, @$, new_binding(parser, @name, $name, NULL), lambda, true);
       }
@@ -130,6 +134,11 @@ expression
   | sign                { $$ = new_variable(parser, $1); }
   | '\'' datum          { $$ = new_quote(parser, @$, $2); }
   | '(' QUOTE datum ')' { $$ = new_quote(parser, @$, $3); }
+    | CHARACTER           { $$ = new_character(parser, $1); }
+    | vector              { $$ = new_quote(parser, @$, $1); }
+    | '`' datum           { $$ = expand_template(parser, NODE_QUASIQUOTE, @$, $2); }
+    | '(' QUASIQUOTE datum ')'
+        { $$ = expand_template(parser, NODE_QUASIQUOTE, @$, $3); }
   | '(' expression ')'
       { $$ = new_call(parser, @$, $2, (NodeList){0}); }
   | '(' expression expression ')'
@@ -138,13 +147,21 @@ expression
       { $$ = new_call(parser, @$, $2, two_nodes(parser, $3, $4)); }
   | '(' expression many_operands ')'
       { $$ = new_call(parser, @$, $2, *$3); }
-  | '(' LAMBDA '('[open] declarations ')'[close] result body ')'
+  | '(' LAMBDA REST_NAME body ')'
+        {
+            BindingList parameters = {0};
+            PUSH(parameters, as_rest(new_binding(parser, @3, $3, NULL)));
+            $$ = new_lambda(parser, @$, parameters, @3, NULL, $body);
+        }
+    | '(' LAMBDA '('[open] parameters ')'[close] result body ')'
       {
         Span span = {@open.start, @close.end};
-        $$ = new_lambda(parser, @$, *$declarations, span, $result, $body);
+        $$ = new_lambda(parser, @$, *$parameters, span, $result, $body);
       }
   | '(' IF expression expression expression ')'
       { $$ = new_branch(parser, NODE_IF, @$, $3, $4, $5); }
+  | '(' IF expression expression ')'
+        { $$ = new_branch(parser, NODE_IF_THEN, @$, $3, $4, NULL); }
   | '(' SET name expression ')'
       { $$ = new_set(parser, @$, $3, $4); }
   | '(' LET '(' bindings ')' body ')'
@@ -168,6 +185,10 @@ expression
       { $$ = new_branch(parser, NODE_UNLESS, @$, $3, $4, NULL); }
   | '(' TYPE_CASE type expression case_clauses ')'
       { $$ = new_type_case(parser, @$, $3, $4, *$5); }
+  | '(' DO '(' steppers ')' '(' expression[test] expressions[results] ')' expressions[commands] ')'
+        { $$ = expand_do(parser, @$, *$steppers, $test, *$results, *$commands); }
+    | '(' CASE expression key_clauses ')'
+        { $$ = expand_case(parser, @$, $3, *$4); }
   | '?'                 { $$ = new_node(parser, NODE_ERROR, @$); }
   | '(' error           { $$ = recover_expression(parser, $1); RECOVERED; }
   ;
@@ -179,6 +200,11 @@ many_operands
   | many_operands expression
       { $$ = $1; PUSH(*$$, $2); }
   ;
+
+expressions
+    : %empty                 { $$ = NEW_LIST(NodeList); }
+    | expressions expression { $$ = $1; PUSH(*$$, $2); }
+    ;
 
 /* The signs of a type are ordinary names everywhere else. */
 name: NAME | sign;
@@ -195,6 +221,22 @@ declarations
   | declarations declaration { $$ = $1; PUSH(*$$, $2); }
   ;
 
+optional
+    : '(' OPTIONAL_NAME expression ')' { $$ = new_binding(parser, @2, $2, NULL); $$->value = $3; }
+    ;
+
+optionals
+    : declarations optional { $$ = $1; PUSH(*$$, $2); }
+    | optionals optional    { $$ = $1; PUSH(*$$, $2); }
+    ;
+
+parameters
+    : declarations
+    | optionals
+    | declarations REST_DOT declaration { $$ = $1; PUSH(*$$, as_rest($3)); }
+    | optionals REST_DOT declaration    { $$ = $1; PUSH(*$$, as_rest($3)); }
+    ;
+
 result
   : %empty              { $$ = NULL; }
   | ':' type            { $$ = $2; }
@@ -208,6 +250,32 @@ bindings
   : %empty              { $$ = NEW_LIST(BindingList); }
   | bindings binding    { $$ = $1; PUSH(*$$, $2); }
   ;
+
+steppers
+    : %empty              { $$ = NEW_LIST(StepperList); }
+    | steppers binding    { $$ = $1; PUSH(*$$, ((Stepper){$2, NULL})); }
+    | steppers '(' declaration expression[first] expression[step] ')'
+        { $$ = $1; $3->value = $first; PUSH(*$$, ((Stepper){$3, $step})); }
+    ;
+
+key_clauses
+    : data_clauses
+    | data_clauses '('[open] ELSE body ')'[close]
+        { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, NULL, $body})); }
+    ;
+
+data_clauses
+    : %empty              { $$ = NEW_LIST(CondClauseList); }
+    | data_clauses '('[open] '('[first] specs ')'[last] body ')'[close]
+        {
+            Span span = {@first.start, @last.end};
+            Node *data = new_node(parser, NODE_QUOTE, span);
+            data->datum = new_datum_list(parser, span, *$specs, NULL);
+            data->kind = data->datum != NULL ? NODE_QUOTE : NODE_ERROR;
+            $$ = $1;
+            PUSH(*$$, ((CondClause){{@open.start, @close.end}, data, $body}));
+        }
+    ;
 
 cond_clauses
   : tested_clauses
@@ -316,13 +384,24 @@ datum
   | FALSE    { $$ = new_datum(parser, DATUM_BOOLEAN, @$); }
   | STRING   { $$ = new_datum(parser, DATUM_STRING, @$); $$->string = token_string(parser, $1); }
   | symbol                 { $$ = new_symbol(parser, $1); }
-  | '\'' datum             { $$ = new_quoted_datum(parser, @$, $2); }
+  | '\'' datum             { $$ = new_quoted_datum(parser, @$, $1, $2); }
+    | CHARACTER              { $$ = new_character_datum(parser, $1); }
+    | QUOTED_CHARACTER       { $$ = new_quoted_character(parser, $1); }
+    | vector
+    | ',' expression         { $$ = new_unquote(parser, DATUM_UNQUOTE, @$, $2); }
+    | '@' expression         { $$ = new_unquote(parser, DATUM_SPLICE, @$, $2); }
+    | '(' UNQUOTE expression ')' { $$ = new_unquote(parser, DATUM_UNQUOTE, @$, $3); }
+    | '(' SPLICE expression ')'  { $$ = new_unquote(parser, DATUM_SPLICE, @$, $3); }
   | '(' ')'                { $$ = new_datum_list(parser, @$, (DatumList){0}, NULL); }
   | '(' data ')'           { $$ = new_datum_list(parser, @$, *$2, NULL); }
   | '(' data DOT datum ')' { $$ = $4 != NULL ? new_datum_list(parser, @$, *$2, $4) : NULL; }
   | '?'                    { $$ = NULL; }
   | '(' error              { $$ = recover_datum(parser, $1); RECOVERED; }
   ;
+
+vector
+    : '#' '(' specs ')'   { $$ = new_vector_datum(parser, @$, *$3); }
+    ;
 
 data
   : datum               { $$ = NEW_LIST(DatumList); PUSH(*$$, $1); }
@@ -332,7 +411,7 @@ data
 /* Inside a quotation every word is a symbol. */
 symbol
   : name | ':' | BEGIN | COND | DEFINE | DEFINE_TYPE | ELSE | IF | LAMBDA | LET | LET_STAR
-  | LETREC | QUOTE | SET | TYPE_CASE | UNLESS | WHEN | PROVIDE | REQUIRE
+  | LETREC | QUOTE | SET | TYPE_CASE | UNLESS | WHEN
   ;
 
 %%

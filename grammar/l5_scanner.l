@@ -12,7 +12,6 @@
 static void add_closers(Parser *parser, Span span);
 static void report_lang_line(Parser *parser, Span span);
 static void report_curly_quote(Parser *parser, Span span);
-static uint32_t scan_foreign_literal(Parser *parser, Span opening);
 %}
 
 /* With the mark that ended a file in DOS. */
@@ -50,7 +49,10 @@ name     ({plain}|{hashed}|{symbolic}){letter}*|#
 [)\]]+                  add_closers(yyextra, SPAN);
 "'"                     TOKEN(TOKEN_QUOTE);
 \xe2\x80[\x98\x99]      report_curly_quote(yyextra, SPAN);
-[#`]"("                 RESUME_AT(scan_foreign_literal(yyextra, SPAN));
+[#`][(\[]               yyless(1); NEW_WORD(TOKEN_QUOTE);
+[`,]{letter}*           NEW_WORD(L5_MARKED);
+[`,][`,@]*#[(\[]        yyless(yyleng - 2); NEW_WORD(L5_MARKED);
+"#\\"({letter}+|.|\n)   NEW_WORD(L5_CHARACTER);
 ":"                     TOKEN(TOKEN_COLON);
 "."                     TOKEN(L5_DOT);
 "*"                     TOKEN(L5_STAR);
@@ -72,6 +74,11 @@ type-case               KEYWORD(L5_TYPE_CASE);
 unless                  KEYWORD(L5_UNLESS);
 when                    KEYWORD(L5_WHEN);
 λ                       NEW_WORD(L5_GREEK_LAMBDA);
+case                    NEW_WORD(L5_CASE);
+do                      NEW_WORD(L5_DO);
+quasiquote              NEW_WORD(L5_QUASIQUOTE);
+unquote                 NEW_WORD(L5_UNQUOTE);
+unquote-splicing        NEW_WORD(L5_SPLICE);
 letrec\*                NEW_WORD(L5_LETREC_STAR);
 provide                 NEW_WORD(L5_PROVIDE);
 require                 NEW_WORD(L5_REQUIRE);
@@ -102,19 +109,6 @@ static void report_curly_quote(Parser *parser, Span span) {
                                    "this quotation mark is curly, as in documents; write '");
     diag_fix(parser->diagnostics, error, span, "'");
     add_token(parser, TOKEN_QUOTE, span, false);
-}
-
-/* The list that follows the sign is dropped, as it would be after #; */
-static uint32_t scan_foreign_literal(Parser *parser, Span opening) {
-    Span sign = {opening.start, opening.start + 1};
-    diag_error(parser->diagnostics, sign, "%s",
-               parser->program->source->text[sign.start] == '#'
-                   ? "L5 has no vector literals; write (list->vector (list item ...))"
-                   : "L5 has no quasiquotation; write 'cons' or 'list'");
-    add_token(parser, TOKEN_BROKEN, sign, false);
-    add_token(parser, TOKEN_DATUM_COMMENT, sign, false);
-    parser->has_datum_comment = true;
-    return sign.end;
 }
 
 DEFINE_SCANNER(lfive_scan)

@@ -78,7 +78,7 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
         .has_line_directives = options.line_directives,
         .texts = table_new(module),
         .label_numbers = table_new(module),
-        .symbol_numbers = ARENA_ARRAY(arena, uint32_t, program->names->count),
+        .symbol_names.arena = arena,
         .has_resumer = ARENA_ARRAY(arena, bool, module->functions.count),
     };
     for (int i = 0; i < SECTION_COUNT; i++) {
@@ -89,6 +89,7 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
     emit_functions(&emitter);
     emit_main(&emitter);
     declare_strings(&emitter);
+    declare_sites(&emitter);
     if (emitter.most_pending > 0) {
         buffer_printf(&emitter.sections[SECTION_DATA], "static L5Value pending[%u];\n",
                       emitter.most_pending);

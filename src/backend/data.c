@@ -47,3 +47,14 @@ void declare_globals(Emitter *emitter) {
     buffer_printf(out, "static L5Value *const globals[] = {\n%s    NULL,\n};\n",
                   buffer_text(&table));
 }
+
+void declare_sites(Emitter *emitter) {
+    Buffer *out = &emitter->sections[SECTION_DATA];
+    if (emitter->needs_sites) {
+        buffer_puts(out, "static const L5Site sites[] = {\n");
+        for (uint32_t i = 0; i < emitter->module->sites.count; i++) {
+            buffer_printf(out, "    %s,\n", site_at(emitter, emitter->module->sites.items[i]));
+        }
+        buffer_puts(out, "};\n");
+    }
+}

@@ -47,8 +47,9 @@ typedef struct Emitter {
     Table *texts; /* of values */
     Table *label_numbers;
     TextList strings[2][STRING_SIZE_CLASSES]; /* narrow and wide */
-    TextList symbols;
-    uint32_t *symbol_numbers; /* by a name's id: its place in `symbols`, plus one */
+    NameTable symbol_names;
+    TextList symbols; /* by the id of its name there */
+    bool needs_sites;
     uint32_t data_count;
     bool *has_resumer; /* by a function's position */
     VECTOR(uint8_t) arities;
@@ -75,6 +76,7 @@ void name_value(Emitter *emitter, Value *value, const char *text);
 bool is_named(const Emitter *emitter, const Value *value);
 /* Names a variable, and returns how to declare it, or how to assign it if it is a resident root. */
 const char *declaration_of(Emitter *emitter, Value *variable);
+const char *site_at(Emitter *emitter, uint32_t offset);
 const char *site_of(Emitter *emitter, const Instruction *instruction);
 const char *comma_separated(Emitter *emitter, TextList texts);
 
@@ -114,6 +116,7 @@ const char **choose_specifiers(const Module *module);
 const char *variant_name(Emitter *emitter, const Variant *variant);
 void declare_variants(Emitter *emitter);
 void declare_globals(Emitter *emitter);
+void declare_sites(Emitter *emitter);
 
 /* quoted.c */
 const char *declare_quoted(Emitter *emitter, const Datum *datum);

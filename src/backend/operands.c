@@ -96,11 +96,23 @@ const char *declaration_of(Emitter *emitter, Value *variable) {
     return TEXT(emitter, "%s %s", c_type_name(c_type_of(variable)), name);
 }
 
-const char *site_of(Emitter *emitter, const Instruction *instruction) {
-    Source *source = source_at(emitter->module->program->source, instruction->offset);
-    Position position = source_position(source, instruction->offset);
+const char *site_at(Emitter *emitter, uint32_t offset) {
+    Source *source = source_at(emitter->module->program->source, offset);
+    Position position = source_position(source, offset);
     return c_string(emitter->arena,
                     TEXT(emitter, "%s:%u:%u", source->path, position.line, position.column));
+}
+
+const char *site_of(Emitter *emitter, const Instruction *instruction) {
+    if (!instruction->has_site) {
+        return instruction->offset == IN_LIBRARY ? "NULL" : site_at(emitter, instruction->offset);
+    }
+    Value *site = VECTOR_LAST(&instruction->operands);
+    if (site->kind == VALUE_NUMBER) {
+        return site_at(emitter, emitter->module->sites.items[(size_t)site->number]);
+    }
+    emitter->needs_sites = true;
+    return TEXT(emitter, "sites[%s]", value_as(emitter, site, C_WHOLE));
 }
 
 const char *comma_separated(Emitter *emitter, TextList texts) {

@@ -27,11 +27,11 @@ static bool are_all_whole(ValueList values) {
 static const char *applied(Emitter *emitter, const Instruction *instruction, const char *function,
                            const char *c_types, const char *roots) {
     bool is_operator = function[0] < 'a' || function[0] > 'z';
-    bool is_infix = is_operator && instruction->operands.count == 2;
+    bool is_infix = is_operator && ir_arity(instruction) == 2;
     Buffer text = {.arena = emitter->arena};
     buffer_printf(&text, "%s(%s", is_infix ? "" : function, roots != NULL ? roots : "");
     const char *separator = roots != NULL ? ", " : "";
-    for (uint32_t i = 0; i < instruction->operands.count; i++) {
+    for (uint32_t i = 0; i < ir_arity(instruction); i++) {
         buffer_puts(&text, separator);
         buffer_puts(&text, operand_as(emitter, instruction, i, c_type_of_letter(c_types[i])));
         separator = is_infix ? TEXT(emitter, " %s ", function) : ", ";
@@ -56,6 +56,8 @@ static const char *whole_arithmetic(Emitter *emitter, const Instruction *instruc
         [PRIMITIVE_ABS] = "l5_abs_whole",
         [PRIMITIVE_FLOOR] = "",
         [PRIMITIVE_CEILING] = "",
+        [PRIMITIVE_ROUND] = "",
+        [PRIMITIVE_TRUNCATE] = "",
     };
     const char *exact =
         applied(emitter, instruction, functions[instruction->primitive->id], "ii", NULL);
@@ -67,8 +69,11 @@ static const char *whole_arithmetic(Emitter *emitter, const Instruction *instruc
 static const char *quick_equality(Emitter *emitter, const Instruction *instruction) {
     const Value *a = ir_operand(instruction, 0);
     const Value *b = ir_operand(instruction, 1);
-    Kinds by_identity = KIND_BOOLEAN | KIND_VOID | KIND_NIL | KIND_SYMBOL | KIND_FIELDLESS;
-    by_identity |= instruction->primitive->id == PRIMITIVE_EQ ? KIND_PAIR | KIND_OBJECT : 0;
+    Kinds by_identity =
+        KIND_BOOLEAN | KIND_VOID | KIND_NIL | KIND_SYMBOL | KIND_FIELDLESS | KIND_CHAR;
+    by_identity |= instruction->primitive->id == PRIMITIVE_EQ
+                       ? KIND_PAIR | KIND_OBJECT | KIND_VECTOR | KIND_BOX | KIND_TABLE
+                       : 0;
     if (is_only(a, by_identity) || is_only(b, by_identity)) {
         return applied(emitter, instruction, "==", "vv", NULL);
     }
@@ -118,10 +123,9 @@ static bool emit_atom_printing(Emitter *emitter, Value *value) {
         const char *function;
         CType type;
     } printers[] = {
-        {KIND_NUMBER, "l5_put_number", C_DOUBLE},
-        {KIND_BOOLEAN, "l5_put_boolean", C_BOOL},
-        {KIND_STRING, "l5_put_string", C_VALUE},
-        {KIND_SYMBOL, "l5_put_symbol", C_VALUE},
+        {KIND_NUMBER, "l5_put_number", C_DOUBLE}, {KIND_BOOLEAN, "l5_put_boolean", C_BOOL},
+        {KIND_STRING, "l5_put_string", C_VALUE},  {KIND_SYMBOL, "l5_put_symbol", C_VALUE},
+        {KIND_CHAR, "l5_put_char", C_VALUE},
     };
     for (size_t i = 0; i < COUNT_OF(printers); i++) {
         if (is_only(value, printers[i].kind)) {
@@ -140,7 +144,7 @@ void emit_print_result(Emitter *emitter, const Instruction *instruction) {
     }
     if (is_only(value, KIND_STRING)) {
         emit_line(emitter, "l5_put_quoted(%s);", value_as(emitter, value, C_VALUE));
-    } else if (!emit_atom_printing(emitter, value)) {
+    } else if (is_only(value, KIND_CHAR) || !emit_atom_printing(emitter, value)) {
         emit_line(emitter, "l5_print_result(%s);", value_as(emitter, value, C_VALUE));
         return;
     }
@@ -152,7 +156,7 @@ static void emit_from_table(Emitter *emitter, const Instruction *instruction) {
     const char *roots = may_collect(instruction) ? save_roots(emitter, instruction) : NULL;
     const char *text =
         applied(emitter, instruction, primitive->function, primitive->c_types, roots);
-    char result = primitive->c_types[instruction->operands.count];
+    char result = primitive->c_types[ir_arity(instruction)];
     if (result == '-' || result == '!') {
         emit_line(emitter, "%s;", text);
         text = "L5_UNSET";
@@ -168,7 +172,7 @@ void emit_primitive(Emitter *emitter, const Instruction *instruction) {
     const char *test = quick_test(emitter, instruction);
     if (test != NULL) {
         emit_result(emitter, instruction, (CExpression){test, C_BOOL});
-    } else if (primitive->c_types[0] == 'd' && instruction->result != NULL &&
+    } else if (primitive->c_types[ir_arity(instruction)] == 'd' && instruction->result != NULL &&
                c_type_of(instruction->result) == C_WHOLE) {
         emit_result(emitter, instruction,
                     (CExpression){whole_arithmetic(emitter, instruction), C_WHOLE});

@@ -34,13 +34,12 @@ static const char *declare_string(Emitter *emitter, Text text) {
 }
 
 static const char *declare_symbol(Emitter *emitter, const Name *symbol) {
-    uint32_t *number = &emitter->symbol_numbers[symbol->id];
-    if (*number == 0) {
+    uint32_t id = name_intern(&emitter->symbol_names, symbol->text, symbol->length)->id;
+    if (id == emitter->symbols.count) {
         VECTOR_PUSH(emitter->arena, &emitter->symbols,
                     declare_string(emitter, (Text){symbol->text, symbol->length}));
-        *number = emitter->symbols.count;
     }
-    return emitter->symbols.items[*number - 1];
+    return emitter->symbols.items[id];
 }
 
 /* The pairs of one quotation, in the order in which they are needed. */
@@ -89,6 +88,9 @@ static const char *datum_word(Emitter *emitter, Quotation *quotation, const Datu
     if (datum->kind == DATUM_BOOLEAN) {
         return datum->boolean ? "{L5_TRUE}" : "{L5_FALSE}";
     }
+    if (datum->kind == DATUM_CHARACTER) {
+        return TEXT(emitter, "{L5_CHAR(%u)}", datum->character);
+    }
     if (datum->kind == DATUM_NUMBER) {
         uint64_t bits;
         memcpy(&bits, &datum->number, sizeof bits);
@@ -117,6 +119,9 @@ static void declare_pairs(Emitter *emitter, Quotation *quotation) {
 }
 
 const char *declare_quoted(Emitter *emitter, const Datum *datum) {
+    if (datum->kind == DATUM_CHARACTER) {
+        return TEXT(emitter, "L5_CHAR(%u)", datum->character);
+    }
     Quotation quotation = {0};
     Address address = address_of(emitter, &quotation, datum);
     if (quotation.name != NULL) {

@@ -9,7 +9,7 @@ enum {
 
 void emit_line(Emitter *emitter, const char *format, ...) {
     Buffer *out = &emitter->sections[SECTION_FUNCTIONS];
-    if (emitter->has_line_directives) {
+    if (emitter->has_line_directives && emitter->offset != IN_LIBRARY) {
         Source *source = source_at(emitter->module->program->source, emitter->offset);
         buffer_printf(out, "#line %u %s\n", source_position(source, emitter->offset).line,
                       c_string(emitter->arena, source->path));

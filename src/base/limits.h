@@ -5,6 +5,8 @@
 enum {
     LIMIT_FILE_BYTES = 64 << 20,
     LIMIT_NESTING = 40000,
+    /* Flat items that an expansion nests, in one top-level form. */
+    LIMIT_CHAINED = 10000,
     LIMIT_MODULES = 1000,
     LIMIT_REQUIRE_DEPTH = 200,
     /* A part is a name or a pair of brackets in the type as it is printed. */

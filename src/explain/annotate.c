@@ -110,7 +110,7 @@ static const char *text_of_type(Annotator *annotator, Type *type, const Span *pl
 }
 
 static void annotate_binding(Annotator *annotator, Binding *binding) {
-    if (binding->annotation != NULL) {
+    if (binding->annotation != NULL || name_is_implied(binding->name)) {
         enter_written(annotator, binding->annotation);
         return;
     }
@@ -161,7 +161,7 @@ static void annotate_definition(Annotator *annotator, Binding *binding) {
 
 static void annotate_node(void *context, Node *node) {
     Annotator *annotator = context;
-    if (node->kind == NODE_LAMBDA) {
+    if (node->kind == NODE_LAMBDA && !node_is_implied(node)) {
         annotate_procedure(annotator, node->lambda.parameters, node, node->lambda.body);
     } else if (node->kind == NODE_NAMED_LET) {
         for (uint32_t i = 0; i < node->let.bindings.count; i++) {

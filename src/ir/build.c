@@ -1,7 +1,7 @@
 #include "ir/build.h"
 
 Builder build_at_start(Module *module, Function *function) {
-    return (Builder){module, function, &function->body, function->offset};
+    return (Builder){module, function, &function->body, function->offset, NULL};
 }
 
 Value *build_variable(Builder *builder, Kinds declared, const Name *name) {
@@ -34,12 +34,31 @@ ValueList build_list(Builder *builder, ValueList front, ValueList back) {
 Instruction *build(Builder *builder, Op op, ValueList operands) {
     Instruction *instruction = ARENA_NEW(builder->module->arena, Instruction);
     instruction->op = op;
-    instruction->offset = builder->offset;
+    instruction->offset = builder->site != NULL ? IN_LIBRARY : builder->offset;
     instruction->operands = build_list(builder, operands, NO_OPERANDS);
     instruction->next = *builder->link;
     *builder->link = instruction;
     builder->link = &instruction->next;
     return instruction;
+}
+
+Instruction *build_failing(Builder *builder, Op op, ValueList operands) {
+    if (builder->site == NULL) {
+        return build(builder, op, operands);
+    }
+    Instruction *instruction =
+        build(builder, op, build_list(builder, operands, OPERANDS(builder->site)));
+    instruction->has_site = true;
+    return instruction;
+}
+
+Value *build_site(Builder *builder) {
+    Module *module = builder->module;
+    if (builder->site != NULL) {
+        return builder->site;
+    }
+    VECTOR_PUSH(module->arena, &module->sites, builder->offset);
+    return ir_number(module, module->sites.count - 1);
 }
 
 Value *build_result(Builder *builder, Instruction *instruction, Kinds declared) {
@@ -57,7 +76,8 @@ static Kinds kinds_of_c_type(char letter) {
 }
 
 Value *build_primitive(Builder *builder, PrimitiveId id, ValueList operands, Kinds declared) {
-    Instruction *instruction = build(builder, OP_PRIMITIVE, operands);
+    Instruction *instruction = (primitive_get(id)->traits & TRAIT_FAILS ? build_failing : build)(
+        builder, OP_PRIMITIVE, operands);
     instruction->primitive = primitive_get(id);
     const char *c_types = instruction->primitive->c_types;
     for (uint32_t i = 0; i < operands.count; i++) {

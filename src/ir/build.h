@@ -10,6 +10,7 @@ typedef struct Builder {
     Function *function;
     Instruction **link;
     uint32_t offset;
+    Value *site; /* in the library, where failures are reported; otherwise NULL */
 } Builder;
 
 Builder build_at_start(Module *module, Function *function);
@@ -27,6 +28,12 @@ Label *build_label(Builder *builder);
 ValueList build_list(Builder *builder, ValueList front, ValueList back);
 
 Instruction *build(Builder *builder, Op op, ValueList operands);
+
+/* The same, for one that may fail. */
+Instruction *build_failing(Builder *builder, Op op, ValueList operands);
+
+/* What to pass to a function of the library as its site. */
+Value *build_site(Builder *builder);
 
 /* Gives `instruction` a result, and returns that. */
 Value *build_result(Builder *builder, Instruction *instruction, Kinds declared);

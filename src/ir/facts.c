@@ -2,30 +2,45 @@
 
 #include <math.h>
 
+Kinds kinds_of_type_kind(TypeKind kind) {
+    static const Kinds kinds[TYPE_DATA + 1] = {
+        [TYPE_NUMBER] = KIND_NUMBER,
+        [TYPE_BOOLEAN] = KIND_BOOLEAN,
+        [TYPE_STRING] = KIND_STRING,
+        [TYPE_VOID] = KIND_VOID,
+        [TYPE_SYMBOL] = KIND_SYMBOL,
+        [TYPE_CHAR] = KIND_CHAR,
+        [TYPE_PROCEDURE] = KIND_PROCEDURE,
+        [TYPE_PAIR] = KINDS_LIST,
+        [TYPE_LIST] = KINDS_LIST,
+        [TYPE_VECTOR] = KIND_VECTOR,
+        [TYPE_BOX] = KIND_BOX,
+        [TYPE_TABLE] = KIND_TABLE,
+        [TYPE_DATA] = KIND_OBJECT | KIND_FIELDLESS,
+    };
+    return kinds[kind] != 0 ? kinds[kind] : KINDS_ANY;
+}
+
 Kinds kinds_of_type(Type *type) {
-    switch (type_kind(type)) {
-    case TYPE_NUMBER:
-        return KIND_NUMBER;
-    case TYPE_BOOLEAN:
-        return KIND_BOOLEAN;
-    case TYPE_STRING:
-        return KIND_STRING;
-    case TYPE_VOID:
-        return KIND_VOID;
-    case TYPE_SYMBOL:
-        return KIND_SYMBOL;
-    case TYPE_PROCEDURE:
-        return KIND_PROCEDURE;
-    case TYPE_PAIR:
-    case TYPE_LIST:
-        return KINDS_LIST;
-    case TYPE_VECTOR:
-        return KIND_OBJECT;
-    case TYPE_DATA:
-        return KIND_OBJECT | KIND_FIELDLESS;
-    default:
-        return KINDS_ANY;
-    }
+    return kinds_of_type_kind(type_kind(type));
+}
+
+Kinds kinds_tested_by(PrimitiveId id) {
+    static const Kinds kinds[PRIMITIVE_COUNT + 1] = {
+        [PRIMITIVE_IS_NUMBER] = KIND_NUMBER,
+        [PRIMITIVE_IS_BOOLEAN] = KIND_BOOLEAN,
+        [PRIMITIVE_IS_STRING] = KIND_STRING,
+        [PRIMITIVE_IS_SYMBOL] = KIND_SYMBOL,
+        [PRIMITIVE_IS_PAIR] = KIND_PAIR,
+        [PRIMITIVE_IS_NULL] = KIND_NIL,
+        [PRIMITIVE_IS_CHAR] = KIND_CHAR,
+        [PRIMITIVE_IS_VOID] = KIND_VOID,
+        [PRIMITIVE_IS_PROCEDURE] = KIND_PROCEDURE,
+        [PRIMITIVE_IS_VECTOR] = KIND_VECTOR,
+        [PRIMITIVE_IS_BOX] = KIND_BOX,
+        [PRIMITIVE_IS_TABLE] = KIND_TABLE,
+    };
+    return kinds[id];
 }
 
 Facts facts_between(double least, double most) {

@@ -4,6 +4,7 @@
 #ifndef L5C_IR_FACTS_H
 #define L5C_IR_FACTS_H
 
+#include "sema/primitive.h"
 #include "sema/types/type.h"
 
 typedef enum Kind {
@@ -16,14 +17,19 @@ typedef enum Kind {
     KIND_PAIR = 1 << 6,
     KIND_STRING = 1 << 7,
     KIND_PROCEDURE = 1 << 8,
-    KIND_OBJECT = 1 << 9, /* a vector, a variant with fields, or a record of variables */
-    KIND_UNSET = 1 << 10,
+    KIND_OBJECT = 1 << 9, /* a variant with fields, or a record of variables */
+    KIND_CHAR = 1 << 10,
+    KIND_VECTOR = 1 << 11,
+    KIND_BOX = 1 << 12,
+    KIND_TABLE = 1 << 13,
+    KIND_UNSET = 1 << 14,
     KINDS_ANY = KIND_UNSET - 1,
     KINDS_LIST = KIND_PAIR | KIND_NIL,
-    KINDS_IN_HEAP = KIND_PAIR | KIND_STRING | KIND_PROCEDURE | KIND_OBJECT,
+    KINDS_IN_HEAP = KIND_PAIR | KIND_STRING | KIND_PROCEDURE | KIND_OBJECT | KIND_VECTOR |
+                    KIND_BOX | KIND_TABLE,
 } Kind;
 
-typedef uint16_t Kinds;
+typedef uint32_t Kinds;
 
 /* Two whole numbers of this size still add without overflowing a machine integer. */
 #define LARGEST_WHOLE 0x1p62
@@ -37,6 +43,9 @@ typedef struct Facts {
 } Facts;
 
 Kinds kinds_of_type(Type *type);
+Kinds kinds_of_type_kind(TypeKind kind);
+/* What a primitive such as number? tests for, or 0 if it is no test of kinds alone. */
+Kinds kinds_tested_by(PrimitiveId id);
 
 Facts facts_of_number(double number);
 

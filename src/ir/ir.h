@@ -32,7 +32,7 @@ typedef enum ValueKind {
     VALUE_VOID,
     VALUE_UNSET, /* fills a variable or field that has no value yet */
     VALUE_FIELDLESS,
-    VALUE_QUOTED, /* a string, a symbol or a list that is not empty */
+    VALUE_QUOTED, /* a character, a string, a symbol or a list that is not empty */
 } ValueKind;
 
 struct Value {
@@ -98,11 +98,15 @@ typedef enum Op {
 } Op;
 #undef OP_ENUMERATOR
 
+/* The offset of code that is not in any file of the program. */
+#define IN_LIBRARY UINT32_MAX
+
 struct Instruction {
     Op op;
     uint32_t offset; /* in the source, for run-time errors and debuggers */
     uint32_t index;  /* of a field or a record's slot */
     bool is_negated; /* an `if` whose body runs when the test fails */
+    bool has_site;   /* its last operand is the place to report a failure at; see Module.sites */
     uint8_t inlining_depth;
     Instruction *next;
     Instruction *body;
@@ -155,6 +159,9 @@ typedef struct Module {
     Function *main;
     FunctionList functions; /* those that are reachable, callees first */
     ValueList globals;
+    /* The offsets of the program's calls into the library. A function of the library takes a place
+     * in this list as its first argument, so that it can report an error at the call. */
+    VECTOR(uint32_t) sites;
     uint32_t function_count;
     uint32_t id_count; /* of values and labels */
     Table *free_tables;
@@ -191,6 +198,11 @@ static inline bool ir_calls(const Instruction *instruction, const Function *func
 
 static inline Value *ir_operand(const Instruction *instruction, uint32_t index) {
     return instruction->operands.items[index];
+}
+
+/* The count of its operands, less any site. */
+static inline uint32_t ir_arity(const Instruction *instruction) {
+    return instruction->operands.count - instruction->has_site;
 }
 
 /* The instruction that computes `value`, or NULL. */

@@ -14,12 +14,12 @@ core_sources += \
   src/ir/lower/calls.c \
   src/ir/lower/expressions.c \
   src/ir/lower/functions.c \
-  src/ir/lower/library.c \
   src/ir/lower/lower.h \
   src/ir/lower/lowering.h \
   src/ir/lower/readiness.c \
   src/ir/lower/scopes.c \
   src/ir/lower/variables.c \
+  src/ir/lower/variadic.c \
   src/ir/passes/bounds.c \
   src/ir/passes/bounds.h \
   src/ir/passes/cells.c \

@@ -61,7 +61,7 @@ static void use_all(Verifier *verifier, ValueList values) {
 }
 
 static bool has_right_operands(const Instruction *instruction) {
-    uint32_t count = instruction->operands.count;
+    uint32_t count = ir_arity(instruction);
     switch (instruction->op) {
     case OP_PRIMITIVE:
         return count + 1 == strlen(instruction->primitive->c_types);

@@ -66,7 +66,9 @@ json_t *complete(Request *request) {
         json_array_append_new(items, completion_of(request, bindings.items[i]));
     }
     for (int kind = 0; document->program->language->has_library && kind < NODE_KIND_COUNT; kind++) {
-        const char *keyword = kind == NODE_NAMED_LET ? NULL : node_keyword(&(Node){.kind = kind});
+        const char *keyword = kind == NODE_NAMED_LET || kind == NODE_IF_THEN
+                                  ? NULL
+                                  : node_keyword(&(Node){.kind = kind});
         add_completion(items, keyword, COMPLETION_KEYWORD);
     }
     complete_types(items, document->program);
@@ -96,14 +98,14 @@ static void add_hint(Hinter *hinter, uint32_t offset, Type *type) {
 static void hint_binding(void *context, Binding *binding) {
     bool has_signature =
         !binding->is_parameter && (binding->value == NULL || binding->value->kind == NODE_LAMBDA);
-    if (binding->annotation == NULL && !has_signature) {
+    if (binding->annotation == NULL && !has_signature && !name_is_implied(binding->name)) {
         add_hint(context, binding->name_span.end, binding->type);
     }
 }
 
 static void hint_node(void *context, Node *node) {
     for_each_declaration(node, hint_binding, context);
-    if (node->kind == NODE_LAMBDA && node->lambda.result == NULL) {
+    if (node->kind == NODE_LAMBDA && node->lambda.result == NULL && !node_is_implied(node)) {
         add_hint(context, node->lambda.parameters_span.end, node->lambda.body->type);
     }
     for_each_child(node, hint_node, context);

@@ -29,7 +29,9 @@ static void find_in_type(Finder *finder, const TypeExpr *type) {
 }
 
 static void find_in_binding(void *finder, Binding *binding) {
-    add(finder, binding->name_span, binding->name_span);
+    if (!name_is_implied(binding->name)) {
+        add(finder, binding->name_span, binding->name_span);
+    }
     find_in_type(finder, binding->annotation);
 }
 
@@ -66,7 +68,7 @@ static void find_in_data_type(Finder *finder, const DataType *type) {
 
 static void find_in_node(void *finder, Node *node) {
     const Binding *used = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
-    if (used != NULL && used->kind != BINDING_PRIMITIVE) {
+    if (used != NULL && used->kind != BINDING_PRIMITIVE && !node_is_implied(node)) {
         find_in_use(finder, node->span, used);
     } else if (node->kind == NODE_LAMBDA) {
         find_in_type(finder, node->lambda.result);

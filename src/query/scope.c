@@ -87,7 +87,7 @@ BindingList bindings_in_scope(Arena *arena, const Program *program, const Diagno
     NameTable seen = {.arena = arena};
     while (descent.found.count > 0) {
         Binding *binding = VECTOR_POP(&descent.found);
-        if (name_is_new(&seen, binding->name->text)) {
+        if (!name_is_implied(binding->name) && name_is_new(&seen, binding->name->text)) {
             VECTOR_PUSH(arena, &visible, binding);
         }
     }

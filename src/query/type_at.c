@@ -23,7 +23,7 @@ static void search_binding(void *context, Binding *binding) {
 static void search_node(void *context, Node *node) {
     Search *search = context;
     if (covers(search, node->span) && !search->is_on_name) {
-        if (node->type != NULL && node->kind != NODE_BODY) {
+        if (node->type != NULL && node->kind != NODE_BODY && !node_is_implied(node)) {
             *search = (Search){search->offset, node->span, node->type, false};
         }
         for_each_declaration(node, search_binding, search);

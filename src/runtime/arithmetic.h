@@ -98,6 +98,26 @@ static inline double l5_cos(double number) {
     return cos(l5_hidden(number));
 }
 
+static inline double l5_tan(double number) {
+    return tan(l5_hidden(number));
+}
+
+static inline double l5_asin(double number) {
+    return asin(l5_hidden(number));
+}
+
+static inline double l5_acos(double number) {
+    return acos(l5_hidden(number));
+}
+
+static inline double l5_angle(double y, double x) {
+    return atan2(l5_hidden(y), l5_hidden(x));
+}
+
+static inline bool l5_is_integer(L5Value value) {
+    return l5_is_number(value) && l5_number(value) - floor(l5_number(value)) == 0;
+}
+
 static inline double l5_atan(double number) {
     return atan(l5_hidden(number));
 }

@@ -11,15 +11,20 @@ runtime_parts = \
   $(srcdir)/src/runtime/calls.h \
   $(srcdir)/src/runtime/arithmetic.h \
   $(srcdir)/src/runtime/number_format.h \
+  $(srcdir)/src/runtime/bits.h \
   $(srcdir)/src/runtime/lists.h \
   $(srcdir)/src/runtime/vectors.h \
   $(srcdir)/src/runtime/strings.h \
   $(srcdir)/src/runtime/conversion.h \
+  $(srcdir)/src/runtime/characters.h \
+  $(srcdir)/src/runtime/text.h \
   $(srcdir)/src/runtime/symbols.h \
   $(srcdir)/src/runtime/input.h \
   $(srcdir)/src/runtime/checks.h \
   $(srcdir)/src/runtime/walk.h \
   $(srcdir)/src/runtime/equality.h \
+  $(srcdir)/src/runtime/tables.h \
+  $(srcdir)/src/runtime/atoms.h \
   $(srcdir)/src/runtime/printing.h
 
 embedded_runtime = src/runtime/prologue.inc src/runtime/parts.inc

@@ -17,6 +17,7 @@ static struct {
     volatile size_t count;
     bool is_failing;
     bool is_terminal;
+    void (*divert)(const char *bytes, size_t count); /* if set, it takes all that is put */
 } l5_output;
 
 /* Empties the buffer, and returns 0 or the error that lost its text. */
@@ -36,6 +37,10 @@ L5_PLAIN static void l5_flush(void) {
 }
 
 L5_OUT_OF_LINE static void l5_put_bytes(const char *bytes, size_t count) {
+    if (l5_output.divert != NULL) {
+        l5_output.divert(bytes, count);
+        return;
+    }
     for (size_t i = 0; i < count; i++) {
         size_t used = l5_output.count;
         l5_output.bytes[used] = bytes[i];
@@ -58,6 +63,7 @@ static inline void l5_newline(void) {
 L5_PLAIN static void l5_begin_failure(L5Site site, const char *text) {
     (void)l5_drain();
     l5_output.is_failing = true;
+    l5_output.divert = NULL;
     l5_put(site != NULL ? site : l5_program.path);
     l5_put(": runtime error: ");
     l5_put(text);

@@ -17,12 +17,15 @@
 #endif
 
 #include <errno.h>
+#include <locale.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
+#include <wctype.h>
 
 #ifdef __GNUC__
 #define L5_OUT_OF_LINE __attribute__((noinline, unused))

@@ -55,6 +55,17 @@ static inline void l5_set_character(L5Value string, size_t index, uint32_t chara
     }
 }
 
+L5_OUT_OF_LINE static void l5_put_code(uint32_t code) {
+    bool is_byte = code < 0x80 || (code & ~0xFFU) == L5_STRAY_BYTE;
+    size_t count = is_byte ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    char bytes[4];
+    for (size_t k = count - 1; k > 0; k--, code >>= 6) {
+        bytes[k] = (char)(0x80 | (code & 0x3F));
+    }
+    bytes[0] = (char)(is_byte ? code : 0xF00U >> count | code);
+    l5_put_bytes(bytes, count);
+}
+
 L5_OUT_OF_LINE static void l5_put_string(L5Value string) {
     size_t length = (size_t)l5_string_length(string);
     if (!l5_is_wide(string)) {
@@ -62,15 +73,7 @@ L5_OUT_OF_LINE static void l5_put_string(L5Value string) {
         return;
     }
     for (size_t i = 0; i < length; i++) {
-        uint32_t code = l5_character(string, i);
-        bool is_byte = code < 0x80 || (code & ~0xFFU) == L5_STRAY_BYTE;
-        size_t count = is_byte ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-        char bytes[4];
-        for (size_t k = count - 1; k > 0; k--, code >>= 6) {
-            bytes[k] = (char)(0x80 | (code & 0x3F));
-        }
-        bytes[0] = (char)(is_byte ? code : 0xF00U >> count | code);
-        l5_put_bytes(bytes, count);
+        l5_put_code(l5_character(string, i));
     }
 }
 

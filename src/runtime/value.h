@@ -28,12 +28,15 @@ enum {
 #define L5_TRUE L5_CONSTANT(1)
 #define L5_NIL L5_CONSTANT(2)
 #define L5_VOID L5_CONSTANT(3)
-#define L5_FIELDLESS(variant) L5_CONSTANT(4 + (variant))
+#define L5_CHAR(code) L5_CONSTANT(4 + (code))
+#define L5_FIELDLESS(variant) L5_CHAR(0x110000 + (variant))
 #define L5_UNSET ((L5Value)0)
 
 typedef enum {
     L5_VARIANT,
     L5_VECTOR,
+    L5_BOX,
+    L5_TABLE,
     L5_CLOSURE,
     L5_NARROW_STRING, /* ASCII, a byte for each character */
     L5_WIDE_STRING    /* any other, four bytes for each */
@@ -72,6 +75,23 @@ static inline bool l5_is_pair(L5Value value) {
 
 static inline bool l5_is_null(L5Value value) {
     return value == L5_NIL;
+}
+
+static inline bool l5_is_void(L5Value value) {
+    return value == L5_VOID;
+}
+
+static inline bool l5_is_char(L5Value value) {
+    return l5_has_tag(value, L5_TAG_CONSTANT) && value >= L5_CHAR(0) && value < L5_FIELDLESS(0);
+}
+
+static inline int64_t l5_char_code(L5Value character) {
+    L5_PROMISED(l5_is_char(character));
+    return (int64_t)((character - L5_CHAR(0)) >> 3);
+}
+
+static inline bool l5_is_procedure(L5Value value) {
+    return l5_has_tag(value, L5_TAG_CLOSURE);
 }
 
 static inline L5Value l5_box_number(double number) {
@@ -130,6 +150,18 @@ static inline size_t l5_size(L5Value header) {
 
 static inline bool l5_has_layout(L5Value value, L5Layout layout) {
     return l5_has_tag(value, L5_TAG_OBJECT) && l5_layout(l5_object(value)[0]) == layout;
+}
+
+static inline bool l5_is_vector(L5Value value) {
+    return l5_has_layout(value, L5_VECTOR);
+}
+
+static inline bool l5_is_box(L5Value value) {
+    return l5_has_layout(value, L5_BOX);
+}
+
+static inline bool l5_is_table(L5Value value) {
+    return l5_has_layout(value, L5_TABLE);
 }
 
 static inline bool l5_is_string(L5Value value) {

@@ -1,4 +1,4 @@
-/* Vectors: a header, then the items. */
+/* Vectors and boxes: a header, then the items. */
 #ifndef L5C_RUNTIME_VECTORS_H
 #define L5C_RUNTIME_VECTORS_H
 
@@ -77,6 +77,27 @@ L5_OUT_OF_LINE static L5Value l5_make_vector(L5Value *roots, double size, L5Valu
         done += count;
     }
     return l5_tagged(vector, L5_TAG_OBJECT);
+}
+
+static inline L5Value l5_make_box(L5Value *roots, L5Value value) {
+    if (l5_heap_lacks(2)) {
+        roots[0] = value;
+        l5_collect(roots + 1);
+        value = roots[0];
+    }
+    L5Value box = l5_new(L5_HEADER(L5_BOX, 1), 1, L5_TAG_OBJECT);
+    l5_object(box)[1] = value;
+    return box;
+}
+
+static inline L5Value l5_unbox(L5Value box) {
+    L5_PROMISED(l5_is_box(box));
+    return l5_object(box)[1];
+}
+
+static inline void l5_set_box(L5Value box, L5Value value) {
+    L5_PROMISED(l5_is_box(box));
+    l5_store(&l5_object(box)[1], value);
 }
 
 L5_OUT_OF_LINE static L5Value l5_list_to_vector(L5Value *roots, L5Value list) {

@@ -1,11 +1,26 @@
 /* What printing and comparing share. Both keep their own stack, since data may be deeper than any
- * C stack, and both must notice cycles, each of which passes through a vector. */
+ * C stack, and both must notice cycles, each of which passes through a value that can be changed.
+ */
 #ifndef L5C_RUNTIME_WALK_H
 #define L5C_RUNTIME_WALK_H
 
 #include "runtime/collector.h"
 
-/* The parts of a pair, vector or variant. Any other value has none. */
+/* The words of a table after its header. Its entries are a vector of keys and values in turn, in
+ * which a key that was removed or not yet added is unset. */
+enum {
+    L5_ENTRIES = 1,
+    L5_INDEX,
+    L5_KEY_COUNT,
+    L5_ENTRIES_USED,
+    L5_TABLE_WORDS = L5_ENTRIES_USED
+};
+
+static inline bool l5_is_mutable(L5Value value) {
+    return l5_is_vector(value) || l5_is_box(value) || l5_is_table(value);
+}
+
+/* The parts of a pair, vector, box, table or variant. Any other value has none. */
 typedef struct {
     const L5Value *items;
     size_t count;
@@ -15,9 +30,10 @@ static inline L5Parts l5_parts(L5Value value) {
     if (l5_is_pair(value)) {
         return (L5Parts){l5_pair(value), 2};
     }
-    if (!l5_has_tag(value, L5_TAG_OBJECT) || l5_layout(l5_object(value)[0]) > L5_VECTOR) {
+    if (!l5_has_tag(value, L5_TAG_OBJECT) || l5_layout(l5_object(value)[0]) > L5_TABLE) {
         return (L5Parts){NULL, 0};
     }
+    value = l5_is_table(value) ? l5_object(value)[L5_ENTRIES] : value;
     return (L5Parts){l5_object(value) + 1, l5_object_words(l5_object(value)[0]) - 1};
 }
 

@@ -3,9 +3,11 @@
 
 #include "base/limits.h"
 #include "sema/blame/type_errors.h"
+#include "sema/builtin.h"
 #include "sema/lint.h"
 #include "sema/resolve/resolve.h"
 #include "syntax/modules.h"
+#include "syntax/walk.h"
 
 const Expected any_type = {0};
 
@@ -19,7 +21,7 @@ static Step *add_premise(Checker *checker, Step *conclusion, const Node *node) {
 Type *check_node(Checker *checker, Node *node, const Expected *expected) {
     Step *conclusion = checker->step;
     checker->place = node->span;
-    if (conclusion != NULL) {
+    if (conclusion != NULL && !node_is_implied(node)) {
         checker->step = add_premise(checker, conclusion, node);
     }
     node->type = rule_of(node->kind)->check(checker, node, expected);
@@ -76,17 +78,39 @@ static void check_modules(Checker *checker) {
     }
 }
 
+/* Programs need only the signatures, but the back end needs the types of the bodies too. */
+static void check_library(Checker *checker) {
+    Library *library = checker->program->library;
+    Diagnostics *diagnostics = checker->diagnostics;
+    checker->step = NULL;
+    checker->diagnostics = &library->diagnostics;
+    for (uint32_t i = 0; diagnostics->error_count == 0 && i < library->loaded.count; i++) {
+        Builtin *builtin = library->loaded.items[i];
+        scheme_of(checker, &builtin->binding);
+        infer(checker, builtin->value);
+    }
+    checker->diagnostics = diagnostics;
+    for (uint32_t i = 0; i < library->diagnostics.all.count; i++) {
+        diag_error(diagnostics, span_at(0), "internal error, in the library: %s",
+                   library->diagnostics.all.items[i]->message);
+    }
+}
+
 static void check_types(Checker *checker) {
     jmp_buf on_excess;
+    Diagnostics *diagnostics = checker->diagnostics;
     checker->types.on_excess = &on_excess;
     switch (setjmp(on_excess)) {
     case 0:
         check_modules(checker);
+        check_library(checker);
         break;
     case EXCESS_SIZE:
+        checker->diagnostics = diagnostics;
         report_excess(checker, EXCESS_SIZE);
         break;
     default:
+        checker->diagnostics = diagnostics;
         report_excess(checker, EXCESS_WORK);
     }
     checker->types.on_excess = NULL;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "sema/builtin.h"
 #include "sema/primitive.h"
 #include "sema/types/print.h"
 #include "syntax/language.h"
@@ -19,6 +20,9 @@ static void lint_declaration(void *context, Binding *binding) {
     const Linter *linter = context;
     const Node *form = linter->form;
     const char *name = binding->name->text;
+    if (name_is_implied(binding->name)) {
+        return;
+    }
     if (!binding->is_used && !linter->has_errors && !linter->is_at_top_level && name[0] != '_') {
         bool is_parameter = binding->is_parameter && form->kind != NODE_NAMED_LET;
         diag_warning(
@@ -68,8 +72,18 @@ static const char *extension_in(const Linter *linter, const Node *node) {
     Arena *arena = linter->diagnostics->arena;
     switch (node->kind) {
     case NODE_VARIABLE:
-        return binding != NULL && binding->kind == BINDING_PRIMITIVE && !binding->primitive->is_core
-                   ? arena_printf(arena, "the primitive '%s'", binding->name->text)
+        return as_builtin(binding) != NULL &&
+                       (!primary_of(binding)->is_core || binding->name != node->variable.name)
+                   ? arena_printf(arena, "the primitive '%s'", node->variable.name->text)
+                   : NULL;
+    case NODE_CALL:
+        binding =
+            node->call.callee->kind == NODE_VARIABLE ? node->call.callee->variable.binding : NULL;
+        return as_builtin(binding) != NULL && primary_of(binding)->is_core &&
+                       !binding->primitive->is_core
+                   ? arena_printf(arena, "'%s' with %u operand%s", binding->name->text,
+                                  (unsigned)node->call.operands.count,
+                                  node->call.operands.count == 1 ? "" : "s")
                    : NULL;
     case NODE_DEFINE:
         return node->define.shorthand ? "the procedure shorthand of 'define'" : NULL;
@@ -79,6 +93,15 @@ static const char *extension_in(const Linter *linter, const Node *node) {
         return starts_with(linter, node, "λ") ? "'λ'" : NULL;
     case NODE_LETREC:
         return starts_with(linter, node, "letrec*") ? "'letrec*'" : NULL;
+    case NODE_IF_THEN:
+        return "an 'if' with no else branch";
+    case NODE_CHARACTER:
+        return "a character";
+    case NODE_VECTOR:
+        return "a vector literal";
+    case NODE_DO:
+    case NODE_CASE:
+    case NODE_QUASIQUOTE:
     case NODE_REQUIRE:
     case NODE_PROVIDE:
     case NODE_LET_STAR:
@@ -99,7 +122,9 @@ static void lint_node(void *context, Node *node) {
     linter.is_at_top_level = linter.form == linter.program->body && node->kind == NODE_DEFINE;
     linter.form = node;
     const char *extension =
-        diag_wants(linter.diagnostics, WARNING_PEDANTIC) ? extension_in(&linter, node) : NULL;
+        diag_wants(linter.diagnostics, WARNING_PEDANTIC) && !node_is_implied(node)
+            ? extension_in(&linter, node)
+            : NULL;
     if (extension != NULL) {
         diag_warning(linter.diagnostics, WARNING_PEDANTIC, node->span,
                      "%s is an extension to core L5", extension);
@@ -107,7 +132,7 @@ static void lint_node(void *context, Node *node) {
     for_each_declaration(node, lint_declaration, &linter);
     if (node->kind == NODE_BODY) {
         lint_body(&linter, node);
-    } else if (node->kind == NODE_LAMBDA && node->lambda.result == NULL &&
+    } else if (node->kind == NODE_LAMBDA && node->lambda.result == NULL && !node_is_implied(node) &&
                linter.program->language->has_library) {
         Span parameters = node->lambda.parameters_span;
         diag_warning(linter.diagnostics, WARNING_MISSING_ANNOTATIONS,

@@ -6,6 +6,7 @@ core_sources += \
   src/sema/blame/nearest.c \
   src/sema/blame/type_errors.h \
   src/sema/blame/unbound.c \
+  src/sema/builtin.h \
   src/sema/check.c \
   src/sema/check.h \
   src/sema/lint.c \
@@ -14,6 +15,7 @@ core_sources += \
   src/sema/primitive.h \
   src/sema/primitives.def \
   src/sema/resolve/annotations.c \
+  src/sema/resolve/builtins.c \
   src/sema/resolve/data_types.c \
   src/sema/resolve/environment.c \
   src/sema/resolve/expressions.c \
@@ -31,7 +33,9 @@ core_sources += \
   src/sema/rules/modules.c \
   src/sema/rules/rule.c \
   src/sema/rules/rule.h \
+  src/sema/rules/sugar.c \
   src/sema/rules/variables.c \
+  src/sema/rules/variadic.c \
   src/sema/rules/variants.c \
   src/sema/types/print.c \
   src/sema/types/print.h \

@@ -64,13 +64,21 @@ typedef enum DatumKind {
     DATUM_BOOLEAN,
     DATUM_STRING,
     DATUM_SYMBOL,
+    DATUM_CHARACTER,
     DATUM_LIST,
+    /* A quotation that holds one of these is expanded, so only the parser sees them. */
+    DATUM_VECTOR,
+    DATUM_UNQUOTE,
+    DATUM_SPLICE,
 } DatumKind;
 
 struct Datum {
     DatumKind kind;
     Span span;
+    bool is_computed; /* it holds a vector or an unquote */
     union {
+        uint32_t character;
+        Node *expression;
         double number;
         bool boolean;
         Text string;
@@ -98,7 +106,7 @@ struct Binding {
     Span span;            /* `name` or `(name : type)` */
     TypeExpr *annotation; /* or NULL */
     union {
-        Node *value; /* in a let or define; NULL for a parameter or a type-case's variable */
+        Node *value; /* in a let or define, or the default of an optional parameter; or NULL */
         const Primitive *primitive;
         const Variant *variant;
     };
@@ -111,6 +119,7 @@ struct Binding {
     bool is_used;      /* resolver: something reads it */
     bool is_parameter; /* resolver: of a lambda or a named let, or a field in a type-case */
     bool is_doubtful;  /* resolver: its definition has an error that its uses should not repeat */
+    bool is_rest;      /* a parameter that takes the remaining operands, as a list */
 };
 
 typedef struct Field {
@@ -170,6 +179,7 @@ typedef VECTOR(CaseClause) CaseClauseList;
     X(NUMBER)      /* number */                                                                    \
     X(BOOLEAN)     /* boolean */                                                                   \
     X(STRING)      /* string */                                                                    \
+    X(CHARACTER)   /* datum */                                                                     \
     X(VARIABLE)    /* variable */                                                                  \
     X(QUOTE)       /* datum */                                                                     \
     X(LAMBDA)      /* lambda */                                                                    \
@@ -190,7 +200,12 @@ typedef VECTOR(CaseClause) CaseClauseList;
     X(TYPE_CASE)   /* type_case */                                                                 \
     X(DEFINE_TYPE) /* data_type */                                                                 \
     X(REQUIRE)     /* specs */                                                                     \
-    X(PROVIDE)     /* specs */
+    X(PROVIDE)     /* specs */                                                                     \
+    X(IF_THEN)     /* branch, with no alternative */                                               \
+    X(DO)          /* sugar, as are all the rest */                                                \
+    X(CASE)                                                                                        \
+    X(QUASIQUOTE)                                                                                  \
+    X(VECTOR)
 
 #define NODE_ENUMERATOR(KIND) NODE_##KIND,
 typedef enum NodeKind {
@@ -201,8 +216,9 @@ typedef enum NodeKind {
 struct Node {
     NodeKind kind;
     Span span;
-    bool is_value; /* resolver: a name that is bound to it may be polymorphic */
-    Type *type;    /* checker */
+    bool is_value;      /* resolver: a name that is bound to it may be polymorphic */
+    uint8_t implied_by; /* the kind of the sugar whose expansion made it up; 0 if it was written */
+    Type *type;         /* checker */
     union {
         double number;
         bool boolean;
@@ -212,6 +228,10 @@ struct Node {
         Scope scope;
         CondClauseList cond;
         DatumList specs;
+        struct {
+            Node *expansion;
+            Text written;
+        } sugar;
         DataType *data_type;
         struct {
             const Name *name;
@@ -260,7 +280,8 @@ struct Node {
 typedef struct Language Language; /* syntax/language.h */
 
 typedef struct Program Program;
-typedef struct Input Input;
+typedef struct Input Input;     /* syntax/parse.h */
+typedef struct Library Library; /* sema/builtin.h */
 typedef VECTOR(const Name *) NameList;
 typedef VECTOR(Program *) ProgramList;
 
@@ -289,6 +310,9 @@ struct Program {
     NameList own_words;  /* the new words that it binds, and which so mean nothing new in it */
     VECTOR(Import) imports;
     bool has_requires;
+    bool has_header;          /* #lang, or the wrapper of another of the course's languages */
+    bool mentions_characters; /* anywhere but in a quotation */
+    DatumList quoted_characters;
     bool has_lost_import; /* so any name may have come from there */
     BindingList builtins; /* resolver: all in scope that it does not define with a define */
     BindingList provided; /* resolver */
@@ -298,6 +322,7 @@ struct Program {
     /* Of the whole program. */
     const Input *input;
     ProgramList modules;    /* each after those that it requires, and so the program itself last */
+    Library *library;       /* resolver */
     uint32_t binding_count; /* resolver */
     uint32_t variant_count; /* resolver */
 };

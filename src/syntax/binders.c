@@ -43,22 +43,33 @@ static void bind_all(Parser *parser, TokenIndex at) {
     }
 }
 
-static void bind_variant(Parser *parser, TokenIndex variant) {
-    bind_first(parser, variant);
-}
-
 static void bind_clause(Parser *parser, TokenIndex clause) {
     if (is_list(parser, clause) && kind_at(parser, clause + 1) != L5_ELSE) {
         bind_parts(parser, clause + 2, 0, bind_first);
     }
 }
 
-void find_own_words(Parser *parser) {
+static void skip_case_data(Parser *parser, TokenIndex open, bool *is_data) {
+    TokenIndex end = token_after_form(parser, open);
+    for (TokenIndex at = token_after_form(parser, open + 2); at + 1 < end;
+         at = token_after_form(parser, at)) {
+        is_data[at + 1] = is_list(parser, at);
+    }
+}
+
+static void bind_forms(Parser *parser, bool has_case) {
+    bool *is_data = ARENA_ARRAY(parser->scratch, bool, parser->tokens.count);
     for (TokenIndex open = 0; open < parser->tokens.count; open++) {
+        bool is_quoted = kind_at(parser, open) == TOKEN_QUOTE && *token_text(parser, open) == '\'';
+        if (is_quoted || is_data[open]) {
+            open = token_after_form(parser, open) - 1;
+            continue;
+        }
         switch (kind_at(parser, open) == TOKEN_OPEN ? kind_at(parser, open + 1) : TOKEN_END) {
         case L5_DEFINE:
         case L5_LAMBDA:
         case L5_GREEK_LAMBDA:
+        case L5_DO:
         case L5_LET_STAR:
         case L5_LETREC:
         case L5_LETREC_STAR:
@@ -69,7 +80,12 @@ void find_own_words(Parser *parser) {
             bind_parts(parser, open + 2 + !is_list(parser, open + 2), 0, bind_first);
             break;
         case L5_DEFINE_TYPE:
-            bind_parts(parser, open, 1, bind_variant);
+            bind_parts(parser, open, 1, bind_first);
+            break;
+        case L5_CASE:
+            if (has_case) {
+                skip_case_data(parser, open, is_data);
+            }
             break;
         case L5_TYPE_CASE:
             bind_parts(parser, open, 3, bind_clause);
@@ -77,5 +93,13 @@ void find_own_words(Parser *parser) {
         default:
             break;
         }
+    }
+}
+
+void find_own_words(Parser *parser) {
+    bind_forms(parser, true);
+    if (name_exists(parser->program->names, "case") &&
+        is_own_word(parser->program, name_of(parser->program->names, "case"))) {
+        bind_forms(parser, false);
     }
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "syntax/sugar.h"
 
 #define SIZE_WITH(member) (offsetof(Node, member) + sizeof((Node *)NULL)->member)
 
@@ -56,22 +57,20 @@ Node *new_variable(Parser *parser, TokenIndex token) {
     return node;
 }
 
-/* Makes (a . (b c)) into (a b c). It waits for the whole chain, so each item moves just once. */
-static Datum *flatten(Parser *parser, Datum *datum) {
-    while (datum->kind == DATUM_LIST && datum->list.tail != NULL &&
-           datum->list.tail->kind == DATUM_LIST) {
-        const Datum *tail = datum->list.tail;
-        for (uint32_t i = 0; i < tail->list.items.count; i++) {
-            VECTOR_PUSH(parser->arena, &datum->list.items, tail->list.items.items[i]);
-        }
-        datum->list.tail = tail->list.tail;
-    }
-    return datum;
+Node *new_character(Parser *parser, TokenIndex token) {
+    Datum *datum = new_character_datum(parser, token);
+    Node *node = new_node(parser, datum != NULL ? NODE_CHARACTER : NODE_ERROR,
+                          token_at(parser, token)->span);
+    node->datum = datum;
+    return node;
 }
 
 Node *new_quote(Parser *parser, Span span, Datum *datum) {
+    if (datum != NULL && datum->is_computed) {
+        return expand_template(parser, NODE_VECTOR, span, datum);
+    }
     Node *node = new_node(parser, datum != NULL ? NODE_QUOTE : NODE_ERROR, span);
-    node->datum = datum != NULL ? flatten(parser, datum) : NULL;
+    node->datum = datum != NULL ? flatten_datum(parser, datum) : NULL;
     return node;
 }
 
@@ -198,6 +197,7 @@ Node *new_define_type(Parser *parser, Span span, TokenIndex name, TypeExprList p
 Node *new_linkage(Parser *parser, NodeKind kind, Span span, DatumList specs) {
     Node *node = new_node(parser, kind, span);
     parser->program->has_requires |= kind == NODE_REQUIRE;
+    parser->program->mentions_characters = true; /* they may cross to another file */
     for (uint32_t i = 0; i < specs.count; i++) {
         if (specs.items[i] != NULL) {
             VECTOR_PUSH(parser->arena, &node->specs, specs.items[i]);
@@ -208,6 +208,7 @@ Node *new_linkage(Parser *parser, NodeKind kind, Span span, DatumList specs) {
 
 /* Passes often go through all the definitions, which is quick if they lie side by side. */
 void add_top_form(Parser *parser, Node *form) {
+    parser->chained = 0;
     if (form->kind == NODE_DEFINE) {
         Binding *binding = ARENA_NEW(parser->outline, Binding);
         *binding = *form->define.binding;
@@ -284,42 +285,6 @@ TypeExpr *new_procedure_type(Parser *parser, Span span, TypeExprList parameters,
     type->arguments = takes_none ? (TypeExprList){0} : parameters;
     type->result = result;
     return type;
-}
-
-Datum *new_datum(Parser *parser, DatumKind kind, Span span) {
-    Datum *datum = ARENA_NEW(parser->arena, Datum);
-    datum->kind = kind;
-    datum->span = span;
-    return datum;
-}
-
-Datum *new_symbol(Parser *parser, TokenIndex token) {
-    Datum *datum = new_datum(parser, DATUM_SYMBOL, token_at(parser, token)->span);
-    datum->symbol = token_word(parser, token).name;
-    return datum;
-}
-
-/* A datum that did not parse is NULL, and so is any that holds it. */
-Datum *new_datum_list(Parser *parser, Span span, DatumList items, Datum *tail) {
-    for (uint32_t i = 0; i < items.count; i++) {
-        if (items.items[i] == NULL) {
-            return NULL;
-        }
-        flatten(parser, items.items[i]);
-    }
-    Datum *datum = new_datum(parser, DATUM_LIST, span);
-    datum->list.items = items;
-    datum->list.tail = tail;
-    return datum;
-}
-
-Datum *new_quoted_datum(Parser *parser, Span span, Datum *datum) {
-    Datum *quote = new_datum(parser, DATUM_SYMBOL, (Span){span.start, span.start + 1});
-    quote->symbol = name_of(parser->program->names, "quote");
-    DatumList items = {0};
-    VECTOR_PUSH(parser->arena, &items, quote);
-    VECTOR_PUSH(parser->arena, &items, datum);
-    return new_datum_list(parser, span, items, NULL);
 }
 
 void report_deep_nesting(Parser *parser, Span span) {

@@ -10,6 +10,7 @@ Node *new_node(Parser *parser, NodeKind kind, Span span);
 Node *new_number(Parser *parser, TokenIndex token);
 Node *new_boolean(Parser *parser, TokenIndex token, bool value);
 Node *new_string(Parser *parser, TokenIndex token);
+Node *new_character(Parser *parser, TokenIndex token);
 Node *new_variable(Parser *parser, TokenIndex token);
 Node *new_quote(Parser *parser, Span span, Datum *datum);
 Node *new_lambda(Parser *parser, Span span, BindingList parameters, Span parameters_span,
@@ -44,6 +45,11 @@ Node *extend_body(Parser *parser, Node *body, Node *form);
 Node *finish_body(Parser *parser, Node *body);
 
 Binding *new_binding(Parser *parser, Span span, TokenIndex name, TypeExpr *annotation);
+static inline Binding *as_rest(Binding *parameter) {
+    parameter->is_rest = true;
+    return parameter;
+}
+
 Variant *new_variant(Parser *parser, Span span, TokenIndex name, FieldList fields);
 
 TypeExpr *new_type_expr(Parser *parser, TypeExprKind kind, Span span);
@@ -54,8 +60,16 @@ TypeExpr *new_procedure_type(Parser *parser, Span span, TypeExprList parameters,
 Datum *new_datum(Parser *parser, DatumKind kind, Span span);
 Datum *new_symbol(Parser *parser, TokenIndex token);
 Datum *new_datum_list(Parser *parser, Span span, DatumList items, Datum *tail);
-/* 'd inside a quotation is the list (quote d). */
-Datum *new_quoted_datum(Parser *parser, Span span, Datum *datum);
+/* 'd inside a quotation is the list (quote d), and so on for the other marks. */
+Datum *new_quoted_datum(Parser *parser, Span span, TokenIndex mark, Datum *datum);
+/* Returns NULL, with an error, if the token names no character. */
+Datum *new_character_datum(Parser *parser, TokenIndex token);
+/* One that is a symbol if the file has nothing else to do with characters. */
+Datum *new_quoted_character(Parser *parser, TokenIndex token);
+Datum *new_vector_datum(Parser *parser, Span span, DatumList items);
+Datum *new_unquote(Parser *parser, DatumKind kind, Span span, Node *expression);
+/* Makes (a . (b c)) into (a b c). */
+Datum *flatten_datum(Parser *parser, Datum *datum);
 
 void report_deep_nesting(Parser *parser, Span span);
 

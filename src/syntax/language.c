@@ -12,20 +12,15 @@ static int parse_l5(Parser *parser) {
     return lfive_parse(parser);
 }
 
-const Language language_l5 = {
-    .name = "l5",
-    .extension = ".l5",
-    .scan = lfive_scan,
-    .parse = parse_l5,
-    .wrapper = "L5",
-    .has_library = true,
-    .number_type = "number",
-    .boolean_type = "boolean",
-    .true_text = "#t",
-    .false_text = "#f",
-    .procedure_noun = "procedure",
-    .procedure_text = "#<procedure>",
-};
+#define DIALECT_OF_L5                                                                              \
+    .extension = ".l5", .scan = lfive_scan, .parse = parse_l5, .wrapper = "L5",                    \
+    .has_library = true, .number_type = "number", .boolean_type = "boolean", .true_text = "#t",    \
+    .false_text = "#f", .procedure_noun = "procedure", .procedure_text = "#<procedure>"
+
+const Language language_l5 = {DIALECT_OF_L5, .name = "l5"};
+const Language language_scheme = {DIALECT_OF_L5, .name = "scheme", .is_untyped = true};
+const Language language_racket = {DIALECT_OF_L5, .name = "racket", .is_untyped = true,
+                                  .is_racket = true};
 
 static const Notation simpl_rules[] = {
     {NODE_NUMBER, NULL, "Γ ⊢ i : int"},

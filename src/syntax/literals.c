@@ -1,4 +1,4 @@
-/* The values of number and string tokens. */
+/* The values of number, character and string tokens. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -41,6 +41,33 @@ double token_number(const Parser *parser, TokenIndex index) {
         return read_in_radix(parser->scratch, text + 2, length - 2, strchr("oO", text[1]) ? 3 : 1);
     }
     return strtod(arena_copy(parser->scratch, text, length), NULL);
+}
+
+bool token_character(const Parser *parser, TokenIndex index, uint32_t *code) {
+    static const struct {
+        const char *name;
+        uint32_t code;
+    } names[] = {{"space", ' '},   {"newline", '\n'}, {"linefeed", '\n'}, {"tab", '\t'},
+                 {"return", '\r'}, {"nul", 0},        {"null", 0},        {"backspace", '\b'},
+                 {"page", '\f'},   {"vtab", '\v'},    {"rubout", 0x7F},   {"delete", 0x7F}};
+    const char *name = token_text(parser, index) + strlen("#\\");
+    size_t length = strlen(name);
+    Character first = utf8_read(name, length);
+    *code = first.code == '\r' ? '\n' : first.code;
+    if (first.size == length) {
+        return true;
+    }
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(name, names[i].name) == 0) {
+            *code = names[i].code;
+            return true;
+        }
+    }
+    unsigned long number = strtoul(name + 1, NULL, 16);
+    *code = (uint32_t)number;
+    return strchr("xuU", name[0]) != NULL &&
+           strspn(name + 1, "0123456789abcdefABCDEF") == length - 1 && number <= 0x10FFFF &&
+           (number & ~0x7FFUL) != 0xD800;
 }
 
 /* Returns the character that the escape at `offset` stands for, or NUL if it is not known. */

@@ -3,6 +3,7 @@ core_sources += \
   src/syntax/binders.c \
   src/syntax/build.c \
   src/syntax/build.h \
+  src/syntax/data.c \
   src/syntax/encoding.c \
   src/syntax/encoding.h \
   src/syntax/language.c \
@@ -31,6 +32,11 @@ core_sources += \
   src/syntax/recovery/spelling.c \
   src/syntax/recovery/spelling.h \
   src/syntax/scanning.c \
+  src/syntax/sugar.h \
+  src/syntax/sugar/choices.c \
+  src/syntax/sugar/implied.c \
+  src/syntax/sugar/loops.c \
+  src/syntax/sugar/templates.c \
   src/syntax/tokens.c \
   src/syntax/walk.c \
   src/syntax/walk.h

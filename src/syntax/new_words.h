@@ -1,7 +1,8 @@
 /* Contextual keywords: the words and marks that were plain names in the first release.
  *
  * Such a word means nothing new in a file that binds it. That is decided from the tokens, between
- * the scanner and the grammar, so the grammar needs no knowledge of scopes. */
+ * the scanner and the grammar, so the grammar needs no knowledge of scopes. The same walk follows
+ * quotation, since a comma is a mark only inside a quasiquotation, and elsewhere starts a name. */
 #ifndef L5C_SYNTAX_NEW_WORDS_H
 #define L5C_SYNTAX_NEW_WORDS_H
 

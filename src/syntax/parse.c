@@ -137,6 +137,20 @@ void parse_again(Arena *arena, Program *program, Diagnostics *diagnostics) {
     parse_file(arena, program, diagnostics, true);
 }
 
+Node *parse_definition(Program *part, const char *text, Diagnostics *diagnostics) {
+    Arena *arena = part->names->arena;
+    part->language = &language_scheme; /* for its rest parameters */
+    part->source = source_new(arena, "library", text, (uint32_t)strlen(text));
+    Parser parser = {.arena = arena,
+                     .outline = arena,
+                     .scratch = arena,
+                     .program = part,
+                     .diagnostics = diagnostics};
+    scan_span(&parser, (Span){0, part->source->length});
+    part->language->parse(&parser);
+    return parser.forms.items[0];
+}
+
 TypeExpr *parse_type(Arena *arena, NameTable *names, const char *text, Diagnostics *diagnostics) {
     Program program = {.language = &language_l5,
                        .source = source_new(arena, "", text, (uint32_t)strlen(text)),

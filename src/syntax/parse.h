@@ -23,6 +23,9 @@ Program *parse_module(Arena *arena, const Input *input, Program *main, Diagnosti
 /* Parses a file anew, after more of its own_words have become known. */
 void parse_again(Arena *arena, Program *program, Diagnostics *diagnostics);
 
+/* Parses one definition of the library, into a program that has only its names so far. */
+Node *parse_definition(Program *part, const char *text, Diagnostics *diagnostics);
+
 /* Parses a well-formed L5 type, whose spans count from the start of `text`. */
 TypeExpr *parse_type(Arena *arena, NameTable *names, const char *text, Diagnostics *diagnostics);
 

@@ -14,6 +14,10 @@ enum {
     TOKEN_OPEN = '(',
     TOKEN_CLOSE = ')',
     TOKEN_QUOTE = '\'',
+    TOKEN_QUASIQUOTE = '`', /* these four start as TOKEN_QUOTE or as words; see new_words.h */
+    TOKEN_UNQUOTE = ',',
+    TOKEN_SPLICE = '@',
+    TOKEN_VECTOR = '#',
     TOKEN_COLON = ':',
     TOKEN_DATUM_COMMENT = ';',
     TOKEN_BROKEN = '?', /* already reported */
@@ -46,6 +50,7 @@ struct Parser {
     TokenList tokens;
     bool has_datum_comment;
     bool has_new_words;
+    uint32_t chained; /* the levels of nesting that expansions have added to this top-level form */
     TokenIndex next;
     TokenIndex offender;  /* where the latest syntax error was found */
     TokenIndex *partners; /* made when first needed */
@@ -81,6 +86,12 @@ static inline int kind_at(const Parser *parser, TokenIndex index) {
     return index < parser->tokens.count ? token_at(parser, index)->kind : TOKEN_END;
 }
 
+/* Whether it is a mark that takes the form after it. */
+static inline bool is_prefix(int kind) {
+    return kind == TOKEN_QUOTE || kind == TOKEN_QUASIQUOTE || kind == TOKEN_UNQUOTE ||
+           kind == TOKEN_SPLICE || kind == TOKEN_VECTOR;
+}
+
 /* The body of every yylex. */
 static inline int next_token(Parser *parser, Span *location) {
     TokenIndex index = parser->next++;
@@ -111,5 +122,7 @@ void replace_tokens(Parser *parser, TokenList tokens);
 /* literals.c */
 double token_number(const Parser *parser, TokenIndex index);
 Text token_string(Parser *parser, TokenIndex index);
+/* Returns false if it names no character. */
+bool token_character(const Parser *parser, TokenIndex index, uint32_t *code);
 
 #endif

@@ -49,7 +49,11 @@ static void print_datum(Buffer *out, const Datum *datum) {
     case DATUM_SYMBOL:
         buffer_puts(out, datum->symbol->text);
         break;
-    case DATUM_LIST:
+    case DATUM_CHARACTER:
+        buffer_printf(out, datum->character > ' ' && datum->character <= '~' ? "#\\%c" : "#\\x%x",
+                      (unsigned)datum->character);
+        break;
+    default:
         buffer_putc(out, '(');
         for (uint32_t i = 0; i < datum->list.items.count; i++) {
             buffer_puts(out, i > 0 ? " " : "");
@@ -106,7 +110,13 @@ static void print_declarations(Buffer *out, const char *first, BindingList bindi
     buffer_printf(out, " (%s", first);
     for (uint32_t i = 0; i < bindings.count; i++) {
         buffer_puts(out, i > 0 || *first != '\0' ? " " : "");
-        print_annotated(out, bindings.items[i]->name, bindings.items[i]->annotation);
+        const Binding *binding = bindings.items[i];
+        buffer_puts(out, binding->is_rest ? ". " : binding->value != NULL ? "(" : "");
+        print_annotated(out, binding->name, binding->annotation);
+        if (binding->value != NULL) {
+            print_part(out, binding->value);
+            buffer_putc(out, ')');
+        }
     }
     buffer_putc(out, ')');
 }
@@ -251,7 +261,8 @@ static void print_node(Buffer *out, const Node *node) {
         buffer_puts(out, node->variable.name->text);
         break;
     case NODE_QUOTE:
-        buffer_putc(out, '\'');
+    case NODE_CHARACTER:
+        buffer_puts(out, node->kind == NODE_QUOTE ? "'" : "");
         print_datum(out, node->datum);
         break;
     case NODE_CALL:
@@ -266,7 +277,11 @@ static void print_node(Buffer *out, const Node *node) {
         print_sequence(out, node->scope.forms, " ");
         break;
     default:
-        print_form(out, node);
+        if (node_is_sugar(node)) {
+            buffer_append(out, node->sugar.written.bytes, node->sugar.written.length);
+        } else {
+            print_form(out, node);
+        }
     }
 }
 

@@ -41,7 +41,7 @@ TokenIndex token_partner(Parser *parser, TokenIndex index) {
 }
 
 TokenIndex token_after_form(Parser *parser, TokenIndex index) {
-    while (kind_at(parser, index) == TOKEN_QUOTE && index + 1 < parser->tokens.count &&
+    while (is_prefix(kind_at(parser, index)) && index + 1 < parser->tokens.count &&
            kind_at(parser, index + 1) != TOKEN_CLOSE) {
         index++;
     }

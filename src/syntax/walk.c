@@ -6,12 +6,33 @@ static void visit_all(NodeList nodes, NodeVisitor *visit, void *context) {
     }
 }
 
+uint32_t least_operands(const Node *lambda) {
+    BindingList parameters = lambda->lambda.parameters;
+    while (parameters.count > 0 &&
+           (VECTOR_LAST(&parameters)->is_rest || VECTOR_LAST(&parameters)->value != NULL)) {
+        parameters.count--;
+    }
+    return parameters.count;
+}
+
+uint32_t most_operands(const Node *lambda) {
+    BindingList parameters = lambda->lambda.parameters;
+    return parameters.count > 0 && VECTOR_LAST(&parameters)->is_rest ? UINT32_MAX
+                                                                     : parameters.count;
+}
+
 void for_each_child(const Node *node, NodeVisitor *visit, void *context) {
     switch (node->kind) {
     case NODE_LAMBDA:
+        for (uint32_t i = least_operands(node); i < node->lambda.parameters.count; i++) {
+            if (node->lambda.parameters.items[i]->value != NULL) {
+                visit(context, node->lambda.parameters.items[i]->value);
+            }
+        }
         visit(context, node->lambda.body);
         break;
     case NODE_IF:
+    case NODE_IF_THEN:
     case NODE_WHEN:
     case NODE_UNLESS:
         visit(context, node->branch.test);
@@ -67,7 +88,9 @@ void for_each_child(const Node *node, NodeVisitor *visit, void *context) {
         }
         break;
     default:
-        break;
+        if (node_is_sugar(node)) {
+            visit(context, node->sugar.expansion);
+        }
     }
 }
 
@@ -141,6 +164,10 @@ const char *node_keyword(const Node *node) {
         [NODE_DEFINE_TYPE] = "define-type",
         [NODE_REQUIRE] = "require",
         [NODE_PROVIDE] = "provide",
+        [NODE_IF_THEN] = "if",
+        [NODE_DO] = "do",
+        [NODE_CASE] = "case",
+        [NODE_QUASIQUOTE] = "quasiquote",
     };
-    return keywords[node->kind];
+    return keywords[written_kind(node)];
 }

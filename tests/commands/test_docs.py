@@ -5,6 +5,7 @@ block marked `console`, each line after `$ ` is run, and must print what follows
 """
 import os
 import re
+import runpy
 
 from harness import BUILD, ROOT, FolderTest, code_blocks, run
 
@@ -35,13 +36,10 @@ class Manual(FolderTest):
     def test_the_page_of_rules_is_the_checker_s_table(self):
         self.assertEqual(code_blocks("docs/rules.md", "text"), [self.l5c("--rules").stdout])
 
-    def test_the_page_of_primitives_is_the_checker_s_table(self):
-        rows = re.findall(r'PRIMITIVE\(\w+, "(.*?)", "(.*?)", (\w+),.*?"([^"]*)"\)\n',
-                          (ROOT / "src/sema/primitives.def").read_text(), re.S)
-        table = [f"| `{name}` | `{type}` | {'yes' if origin == 'CORE' else ''} | {summary} |" for name, type, origin,
-                 summary in rows]
-        self.assertGreater(len(table), 60)
-        self.assertEqual(re.findall(r"^\| `.*", (ROOT / "docs/primitives.md").read_text(), re.M), table)
+    def test_the_pages_of_built_ins_come_from_the_source(self):
+        for page, contents in runpy.run_path(str(ROOT / "docs/reference.py"))["pages"]().items():
+            self.assertGreater(contents.count("\n| `"), 60)
+            self.assertEqual(page.read_text(encoding="utf-8"), contents, "run python3 docs/reference.py")
 
     def test_the_page_of_the_command_has_every_option(self):
         page = (ROOT / "docs/command.md").read_text() + (ROOT / "docs/errors.md").read_text()

@@ -6,31 +6,41 @@ static bool is_connective(const Node *node) {
 }
 
 bool is_branching(const Node *node) {
-    return node->kind == NODE_IF || node->kind == NODE_COND || node->kind == NODE_WHEN ||
-           node->kind == NODE_UNLESS || node->kind == NODE_TYPE_CASE || is_connective(node);
+    return node->kind == NODE_IF || node->kind == NODE_IF_THEN || node->kind == NODE_COND ||
+           node->kind == NODE_WHEN || node->kind == NODE_UNLESS || node->kind == NODE_TYPE_CASE ||
+           is_connective(node);
+}
+
+/* Whether it is an and or an or that is short enough to become jumps. */
+static bool is_short_connective(const Node *node) {
+    return is_connective(node) && node->call.operands.count - 1 < WIDEST_FORM;
 }
 
 /* Jumps to `target` if the test comes out as `outcome`. No boolean is made for and, or and not. */
 static void jump_on(Lowering *lowering, const Node *test, bool outcome, Label *target) {
     Builder *out = &lowering->out;
     out->function->size++;
-    if (is_over_budget(lowering) || !(is_connective(test) || is_call_of(test, PRIMITIVE_NOT))) {
+    if (is_over_budget(lowering) ||
+        !(is_short_connective(test) || is_call_of(test, PRIMITIVE_NOT))) {
         Instruction **after = build_if(out, lower_value(lowering, test), !outcome);
         build_jump(out, target, NO_OPERANDS);
         out->link = after;
         return;
     }
-    Node **operands = test->call.operands.items;
+    NodeList operands = test->call.operands;
     if (is_call_of(test, PRIMITIVE_NOT)) {
-        jump_on(lowering, operands[0], !outcome, target);
+        jump_on(lowering, operands.items[0], !outcome, target);
     } else if (is_call_of(test, PRIMITIVE_OR) == outcome) {
-        jump_on(lowering, operands[0], outcome, target);
-        jump_on(lowering, operands[1], outcome, target);
+        for (uint32_t i = 0; i < operands.count; i++) {
+            jump_on(lowering, operands.items[i], outcome, target);
+        }
     } else {
         Label *decided = build_label(out);
         Instruction **after = build_block(out, decided);
-        jump_on(lowering, operands[0], !outcome, decided);
-        jump_on(lowering, operands[1], outcome, target);
+        for (uint32_t i = 0; i + 1 < operands.count; i++) {
+            jump_on(lowering, operands.items[i], !outcome, decided);
+        }
+        jump_on(lowering, VECTOR_LAST(&operands), outcome, target);
         build_jump(out, decided, NO_OPERANDS);
         out->link = after;
     }
@@ -38,7 +48,7 @@ static void jump_on(Lowering *lowering, const Node *test, bool outcome, Label *t
 
 /* Moves into the branch taken when the test comes out as `outcome`, and returns the other. */
 static Instruction **enter_branch(Lowering *lowering, const Node *test, bool outcome) {
-    if (!is_connective(test)) {
+    if (!is_short_connective(test)) {
         return build_if(&lowering->out, lower_value(lowering, test), !outcome);
     }
     Label *otherwise = build_label(&lowering->out);
@@ -85,6 +95,25 @@ static void lower_cond(Lowering *lowering, CondClauseList list, Label *exit) {
     lowering->out = clauses.owner;
 }
 
+static void lower_connective(Lowering *lowering, const Node *node, Label *exit) {
+    Builder *out = &lowering->out;
+    bool is_or = is_call_of(node, PRIMITIVE_OR);
+    NodeList operands = node->call.operands;
+    Clauses clauses = {exit, *out};
+    for (uint32_t i = 0; i + 1 < operands.count; i++) {
+        begin_clause(lowering, &clauses, operands.items[i]->span);
+        Instruction **after = enter_branch(lowering, operands.items[i], is_or);
+        build_exit(out, clauses.exit, out->module->booleans[is_or]);
+        out->link = after;
+    }
+    if (operands.count > 0) {
+        lower_into(lowering, VECTOR_LAST(&operands), clauses.exit);
+    } else {
+        build_exit(out, exit, out->module->booleans[!is_or]);
+    }
+    *out = clauses.owner;
+}
+
 static void lower_case_clause(Lowering *lowering, const CaseClause *clause, Value *subject,
                               Label *exit) {
     Builder *out = &lowering->out;
@@ -127,10 +156,11 @@ void lower_branches(Lowering *lowering, const Node *node, Label *exit) {
         lower_guarded(lowering, node->branch.test, true, node->branch.consequent, exit);
         lower_into(lowering, node->branch.alternative, exit);
         break;
+    case NODE_IF_THEN:
     case NODE_WHEN:
     case NODE_UNLESS:
-        lower_guarded(lowering, node->branch.test, node->kind == NODE_WHEN, node->branch.consequent,
-                      exit);
+        lower_guarded(lowering, node->branch.test, node->kind != NODE_UNLESS,
+                      node->branch.consequent, exit);
         build_exit(&lowering->out, exit, module->void_value);
         break;
     case NODE_COND:
@@ -139,11 +169,7 @@ void lower_branches(Lowering *lowering, const Node *node, Label *exit) {
     case NODE_TYPE_CASE:
         lower_type_case(lowering, node, exit);
         break;
-    default: {
-        bool is_and = is_call_of(node, PRIMITIVE_AND);
-        lower_guarded(lowering, node->call.operands.items[0], is_and, node->call.operands.items[1],
-                      exit);
-        build_exit(&lowering->out, exit, module->booleans[!is_and]);
-    }
+    default:
+        lower_connective(lowering, node, exit);
     }
 }

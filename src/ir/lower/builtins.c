@@ -1,4 +1,5 @@
-/* Lowering of the procedures that have no lambda: primitives, and those that a variant defines. */
+/* Lowering of the procedures that the program does not write: primitives, the library's, and
+ * those that a variant defines. */
 #include <string.h>
 
 #include "ir/lower/lowering.h"
@@ -17,7 +18,7 @@ static Value *construct(Builder *out, const Variant *variant, ValueList fields) 
 
 static Instruction *build_on_variant(Builder *out, Op op, const Binding *binding,
                                      ValueList operands) {
-    Instruction *instruction = build(out, op, operands);
+    Instruction *instruction = (op == OP_CHECK_VARIANT ? build_failing : build)(out, op, operands);
     instruction->variant = binding->variant;
     instruction->index = binding->index;
     return instruction;
@@ -34,8 +35,22 @@ static Value *lower_primitive(Lowering *lowering, const Binding *binding, ValueL
         return build_value(out, OP_PAIR, operands, KIND_PAIR);
     case PRIMITIVE_VOID:
         return out->module->void_value;
+    case PRIMITIVE_SAME_DATUM:
+        return build_primitive(out, PRIMITIVE_EQUAL, operands, result);
+    case PRIMITIVE_OPEN_LIST:
+    case PRIMITIVE_OPEN_PAIR:
+        return build_value(
+            out, OP_PAIR,
+            OPERANDS(operands.count > 0 ? operands.items[0] : out->module->void_value,
+                     out->module->unset),
+            KIND_PAIR);
+    case PRIMITIVE_SET_REST:
+        build(out, OP_FILL,
+              OPERANDS(operands.items[0], ir_number(out->module, 1), operands.items[1]));
+        return out->module->void_value;
     default:
-        return build_use(out, OP_CALL, builtin_function(lowering, binding), operands, result);
+        return build_use(out, OP_CALL, function_of_definition(lowering, as_builtin(binding)),
+                         build_list(out, OPERANDS(build_site(out)), operands), result);
     }
 }
 
@@ -63,34 +78,49 @@ static uint32_t parameter_count(const Binding *binding) {
                                               : 1;
 }
 
+static bool may_fail(const Binding *binding) {
+    return binding->kind == BINDING_ACCESSOR ||
+           (binding->kind == BINDING_PRIMITIVE && binding->primitive->traits & TRAIT_FAILS);
+}
+
 static Function *new_wrapper(Lowering *lowering, const Binding *binding) {
-    Builder caller = lowering->out;
-    Function *wrapper =
-        ir_new_function(caller.module, binding->name->text, caller.offset, KINDS_ANY);
-    lowering->out = build_at_start(caller.module, wrapper);
+    Builder *out = &lowering->out;
+    Function *wrapper = ir_new_function(out->module, binding->name->text, IN_LIBRARY, KINDS_ANY);
+    Builder caller = enter_function(lowering, wrapper);
+    out->site = may_fail(binding) ? build_parameter(out, KIND_NUMBER, NULL) : NULL;
+    ValueList operands = {0};
     for (uint32_t i = parameter_count(binding); i > 0; i--) {
-        build_parameter(&lowering->out, KINDS_ANY, NULL);
+        VECTOR_PUSH(out->module->arena, &operands, build_parameter(out, KINDS_ANY, NULL));
     }
-    build_exit(&lowering->out, NULL,
-               lower_builtin(lowering, binding, wrapper->parameters, KINDS_ANY));
-    lowering->out = caller;
+    build_exit(out, NULL, lower_builtin(lowering, binding, operands, KINDS_ANY));
+    *out = caller;
     return wrapper;
 }
 
-/* One that can fail gets a function for each mention, so that its error can point there. */
-Function *builtin_function(Lowering *lowering, const Binding *binding) {
-    bool is_primitive = binding->kind == BINDING_PRIMITIVE;
-    if (binding->kind == BINDING_ACCESSOR ||
-        (is_primitive && binding->primitive->traits & TRAIT_FAILS)) {
-        return new_wrapper(lowering, binding);
-    }
+/* The closure of one that can fail holds the place of the mention, so its error can point there. */
+Value *lower_builtin_value(Lowering *lowering, const Binding *binding) {
+    Builder *out = &lowering->out;
+    const Builtin *builtin = as_builtin(binding);
     Home *home = home_of(lowering, binding);
-    if (home->function == NULL && is_primitive) {
-        home->function =
-            library_function(lowering->out.module, binding->primitive, lowering->out.offset);
+    if (builtin != NULL && builtin->value != NULL && builtin->value->kind != NODE_LAMBDA) {
+        return lower_value(lowering, builtin->value);
     }
     if (home->function == NULL) {
-        home->function = new_wrapper(lowering, binding);
+        home->function = builtin != NULL && builtin->value != NULL
+                             ? function_of_definition(lowering, builtin)
+                             : new_wrapper(lowering, binding);
     }
-    return home->function;
+    return build_use(out, OP_CLOSURE, home->function,
+                     may_fail(binding) ? OPERANDS(build_site(out)) : NO_OPERANDS, KIND_PROCEDURE);
+}
+
+void lower_library(Lowering *lowering) {
+    const Library *library = lowering->out.module->program->library;
+    for (uint32_t i = 0; i < library->loaded.count; i++) {
+        const Builtin *builtin = library->loaded.items[i];
+        if (builtin->binding.assigned) {
+            bind_global(lowering, &builtin->binding);
+            bind_value(lowering, &builtin->binding, lower_value(lowering, builtin->value));
+        }
+    }
 }

@@ -7,7 +7,7 @@ static const Binding *callee_binding(const Node *call) {
 }
 
 bool is_call_of(const Node *node, PrimitiveId id) {
-    return node->kind == NODE_CALL && names_primitive(node->call.callee, id);
+    return node->kind == NODE_CALL && names_version_of(node->call.callee, id);
 }
 
 static Value *lower_into_record(Lowering *lowering, NodeList nodes) {
@@ -33,7 +33,7 @@ static ValueList lower_operands(Lowering *lowering, NodeList nodes) {
 }
 
 /* A long table of constants is data and not code. It is copied, since `list` makes new pairs. */
-static Value *lower_list(Lowering *lowering, NodeList items) {
+Value *lower_list(Lowering *lowering, NodeList items) {
     Builder *out = &lowering->out;
     Value *table = items.count > WIDEST_FORM ? lower_as_quoted(out->module, items) : NULL;
     if (table != NULL) {
@@ -61,6 +61,12 @@ Value *lower_call(Lowering *lowering, const Node *node) {
     const Binding *binding = callee_binding(node);
     if (is_call_of(node, PRIMITIVE_LIST)) {
         return lower_list(lowering, node->call.operands);
+    }
+    if (is_call_of(node, PRIMITIVE_APPLY)) {
+        return lower_typed_apply(lowering, node);
+    }
+    if (takes_any_number(as_builtin(binding))) {
+        return lower_variadic_call(lowering, node);
     }
     if (binding != NULL && binding->kind != BINDING_VARIABLE) {
         return lower_builtin(lowering, binding, lower_operands(lowering, node->call.operands),

@@ -7,8 +7,10 @@ enum {
 };
 
 static Value *lower_datum(Module *module, const Datum *datum) {
-    static const Kinds kinds[] = {
-        [DATUM_STRING] = KIND_STRING, [DATUM_SYMBOL] = KIND_SYMBOL, [DATUM_LIST] = KIND_PAIR};
+    static const Kinds kinds[] = {[DATUM_STRING] = KIND_STRING,
+                                  [DATUM_SYMBOL] = KIND_SYMBOL,
+                                  [DATUM_CHARACTER] = KIND_CHAR,
+                                  [DATUM_LIST] = KIND_PAIR};
     if (datum->kind == DATUM_NUMBER) {
         return ir_number(module, datum->number);
     }
@@ -24,7 +26,7 @@ static Value *lower_datum(Module *module, const Datum *datum) {
 }
 
 static Datum *datum_of(Module *module, const Node *constant) {
-    if (constant->kind == NODE_QUOTE) {
+    if (constant->kind == NODE_QUOTE || constant->kind == NODE_CHARACTER) {
         return constant->datum;
     }
     Datum *datum = ARENA_NEW(module->arena, Datum);
@@ -36,6 +38,10 @@ static Datum *datum_of(Module *module, const Node *constant) {
         *datum = (Datum){.kind = DATUM_STRING, .string = constant->string};
     }
     return datum;
+}
+
+Value *lower_constant(Module *module, const Node *constant) {
+    return lower_datum(module, datum_of(module, constant));
 }
 
 Value *lower_as_quoted(Module *module, NodeList items) {
@@ -74,7 +80,10 @@ static const Node *enter_scopes(Lowering *lowering, const Node *node) {
             node = node->inner;
             break;
         default:
-            return node;
+            if (!node_is_sugar(node)) {
+                return node;
+            }
+            node = node->sugar.expansion;
         }
         lowering->out.function->size++;
     }
@@ -114,8 +123,9 @@ static Value *lower_entered(Lowering *lowering, const Node *node) {
     case NODE_BOOLEAN:
         return module->booleans[node->boolean];
     case NODE_STRING:
+    case NODE_CHARACTER:
     case NODE_QUOTE:
-        return lower_datum(module, datum_of(module, node));
+        return lower_constant(module, node);
     case NODE_VARIABLE:
         return lower_variable(lowering, node->variable.binding, kinds_of_type(node->type));
     case NODE_LAMBDA:

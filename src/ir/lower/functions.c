@@ -6,7 +6,8 @@ static Function *queue_function(Lowering *lowering, const char *name, BindingLis
                                 const Node *body) {
     Module *module = lowering->out.module;
     Function *function = ir_new_function(module, name, body->span.start, kinds_of_type(body->type));
-    VECTOR_PUSH(module->arena, &lowering->jobs, ((Job){function, parameters, body}));
+    VECTOR_PUSH(module->arena, &lowering->jobs,
+                ((Job){function, parameters, body, lowering->out.site}));
     return function;
 }
 
@@ -16,7 +17,7 @@ Function *function_of_lambda(Lowering *lowering, const Node *lambda, const Name 
         lambda->kind == NODE_LAMBDA
             ? queue_function(lowering, text, lambda->lambda.parameters, lambda->lambda.body)
             : queue_function(lowering, text, lambda->let.bindings, lambda->let.body);
-    function->offset = lambda->span.start;
+    function->offset = lowering->out.site != NULL ? IN_LIBRARY : lambda->span.start;
     return function;
 }
 
@@ -24,6 +25,17 @@ Function *function_of_binding(Lowering *lowering, const Binding *binding) {
     Home *home = home_of(lowering, binding);
     if (home->function == NULL) {
         home->function = function_of_lambda(lowering, home->lambda, binding->name);
+    }
+    return home->function;
+}
+
+Function *function_of_definition(Lowering *lowering, const Builtin *builtin) {
+    Home *home = home_of(lowering, &builtin->binding);
+    if (home->function == NULL) {
+        home->function = function_of_lambda(lowering, builtin->value, builtin->binding.name);
+        home->function->offset = IN_LIBRARY;
+        Builder start = build_at_start(lowering->out.module, home->function);
+        VECTOR_LAST(&lowering->jobs).site = build_parameter(&start, KIND_NUMBER, NULL);
     }
     return home->function;
 }
@@ -43,9 +55,10 @@ static Function *new_piece(Lowering *lowering, Kinds result) {
     return ir_new_function(out->module, out->function->name, out->offset, result);
 }
 
-static Builder enter_function(Lowering *lowering, Function *function) {
+Builder enter_function(Lowering *lowering, Function *function) {
     Builder left = lowering->out;
     lowering->out = build_at_start(left.module, function);
+    lowering->out.site = left.site;
     return left;
 }
 
@@ -75,6 +88,7 @@ void begin_step(Lowering *lowering, Steps *steps) {
 
 static void lower_job(Lowering *lowering, Job job) {
     enter_function(lowering, job.function);
+    lowering->out.site = job.site;
     Value *record = job.parameters.count > WIDEST_FORM
                         ? build_parameter(&lowering->out, KIND_OBJECT, NULL)
                         : NULL;
@@ -96,6 +110,7 @@ Module *lower_program(Arena *arena, const Program *program) {
     module->main = ir_new_function(module, "program", 0, KIND_VOID);
     Lowering lowering = {.out = build_at_start(module, module->main),
                          .homes = ARENA_ARRAY(arena, Home, program->binding_count)};
+    lower_library(&lowering);
     for (uint32_t i = 0; i < program->modules.count; i++) {
         lower_module(&lowering, program->modules.items[i]);
     }

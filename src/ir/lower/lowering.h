@@ -9,6 +9,7 @@
 #define L5C_IR_LOWER_LOWERING_H
 
 #include "ir/build.h"
+#include "sema/builtin.h"
 #include "syntax/walk.h"
 
 enum {
@@ -39,6 +40,7 @@ typedef struct Job {
     Function *function;
     BindingList parameters;
     const Node *body;
+    Value *site; /* as in Builder */
 } Job;
 
 typedef struct Lowering {
@@ -59,6 +61,7 @@ static inline bool is_over_budget(const Lowering *lowering) {
 Value *lower_value(Lowering *lowering, const Node *node);
 /* Ends the current list by handing the value to `exit`, or returning it if that is NULL. */
 void lower_into(Lowering *lowering, const Node *node, Label *exit);
+Value *lower_constant(Module *module, const Node *constant);
 /* The items as a quoted list, or NULL unless they are all constants. */
 Value *lower_as_quoted(Module *module, NodeList items);
 
@@ -69,15 +72,19 @@ void lower_branches(Lowering *lowering, const Node *node, Label *exit);
 /* calls.c */
 Value *lower_call(Lowering *lowering, const Node *node);
 Value *lower_named_let(Lowering *lowering, const Node *node);
+Value *lower_list(Lowering *lowering, NodeList items);
 /* Whether `node` directly calls that primitive. */
 bool is_call_of(const Node *node, PrimitiveId id);
 
 /* builtins.c: primitives, constructors, tests and accessors */
 Value *lower_builtin(Lowering *lowering, const Binding *binding, ValueList operands, Kinds result);
-Function *builtin_function(Lowering *lowering, const Binding *binding);
+Value *lower_builtin_value(Lowering *lowering, const Binding *binding);
+/* Gives the variables of the library their first values. */
+void lower_library(Lowering *lowering);
 
-/* library.c: returns NULL for a primitive that does not call a procedure */
-Function *library_function(Module *module, const Primitive *primitive, uint32_t offset);
+/* variadic.c: direct calls of built-ins that take any number of operands */
+Value *lower_variadic_call(Lowering *lowering, const Node *call);
+Value *lower_typed_apply(Lowering *lowering, const Node *call);
 
 /* variables.c */
 Value *lower_variable(Lowering *lowering, const Binding *binding, Kinds declared);
@@ -105,6 +112,9 @@ const Binding *lambda_definition(const Node *form);
 /* functions.c */
 Function *function_of_lambda(Lowering *lowering, const Node *lambda, const Name *name);
 Function *function_of_binding(Lowering *lowering, const Binding *binding);
+Function *function_of_definition(Lowering *lowering, const Builtin *builtin);
+/* Moves into a new function, and returns the place that it left. */
+Builder enter_function(Lowering *lowering, Function *function);
 /* Evaluates `node` in a piece. */
 Value *lower_in_piece(Lowering *lowering, const Node *node);
 /* Goes on in a piece, whose result is handed to `exit`. Returns the place that it left. */

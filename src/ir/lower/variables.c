@@ -86,12 +86,14 @@ static Value *read_stored(Lowering *lowering, const Binding *binding, Kinds decl
 
 Value *lower_variable(Lowering *lowering, const Binding *binding, Kinds declared) {
     const Home *home = home_of(lowering, binding);
-    if (binding->kind == BINDING_VARIABLE && home->kind != HOME_FUNCTION) {
+    if (binding->kind != BINDING_VARIABLE && !binding->assigned) {
+        return lower_builtin_value(lowering, binding);
+    }
+    if (home->kind != HOME_FUNCTION) {
         return home->kind == HOME_VALUE ? home->value : read_stored(lowering, binding, declared);
     }
-    Function *function = binding->kind == BINDING_VARIABLE ? function_of_binding(lowering, binding)
-                                                           : builtin_function(lowering, binding);
-    return build_use(&lowering->out, OP_CLOSURE, function, NO_OPERANDS, KIND_PROCEDURE);
+    return build_use(&lowering->out, OP_CLOSURE, function_of_binding(lowering, binding),
+                     NO_OPERANDS, KIND_PROCEDURE);
 }
 
 void lower_assignment(Lowering *lowering, const Binding *binding, Value *value) {

@@ -62,6 +62,8 @@ static Facts of_whole_operands(PrimitiveId id, Facts a, Facts b) {
     case PRIMITIVE_ABS:
         return facts_between(fmax(0, fmax(a.least, -a.most)), magnitude(a));
     case PRIMITIVE_FLOOR:
+    case PRIMITIVE_ROUND:
+    case PRIMITIVE_TRUNCATE:
     case PRIMITIVE_CEILING:
         return a;
     default:
@@ -73,6 +75,16 @@ Facts bounds_of_result(PrimitiveId id, Facts a, Facts b) {
     switch (id) {
     case PRIMITIVE_VECTOR_LENGTH:
         return facts_between(0, LONGEST_VECTOR);
+    case PRIMITIVE_CHAR_CODE:
+        return facts_between(0, 0x10FFFF);
+    case PRIMITIVE_BIT_AND:
+    case PRIMITIVE_BIT_OR:
+    case PRIMITIVE_BIT_XOR:
+        return facts_between(-0x1p53, 0x1p53);
+    case PRIMITIVE_TABLE_PLACE:
+    case PRIMITIVE_TABLE_BEFORE:
+        return facts_between(-1, LONGEST_VECTOR);
+    case PRIMITIVE_TABLE_COUNT:
     case PRIMITIVE_LENGTH:
     case PRIMITIVE_STRING_LENGTH:
         return facts_between(0, LONGEST_IN_MEMORY);

@@ -63,7 +63,7 @@ static void undo_narrowings(Flow *flow, uint32_t count) {
 
 static void assume(Flow *flow, const Value *test, bool outcome) {
     const Instruction *comparison = ir_definition(test);
-    if (comparison == NULL || comparison->op != OP_PRIMITIVE || comparison->operands.count != 2) {
+    if (comparison == NULL || comparison->op != OP_PRIMITIVE || ir_arity(comparison) != 2) {
         return;
     }
     Facts a = operand_facts(flow, comparison, 0);
@@ -110,7 +110,7 @@ static bool feed_all(Flow *flow, ValueList targets, const Instruction *instructi
 
 static Facts primitive_facts(Flow *flow, const Instruction *instruction) {
     const Primitive *primitive = instruction->primitive;
-    uint32_t count = instruction->operands.count;
+    uint32_t count = ir_arity(instruction);
     if (primitive->id == PRIMITIVE_MAKE_VECTOR || primitive->id == PRIMITIVE_VECTOR_REF ||
         primitive->id == PRIMITIVE_VECTOR_SET) {
         Value *index = ir_operand(instruction, primitive->id != PRIMITIVE_MAKE_VECTOR);
@@ -118,7 +118,7 @@ static Facts primitive_facts(Flow *flow, const Instruction *instruction) {
             narrow(flow, index, bounds_after_indexing(facts_here(flow, index)));
         }
     }
-    if (primitive->c_types[count] != 'd' && primitive->c_types[count] != 'i') {
+    if (count == 0 || (primitive->c_types[count] != 'd' && primitive->c_types[count] != 'i')) {
         return (Facts){.kinds = KINDS_ANY};
     }
     return bounds_of_result(primitive->id, operand_facts(flow, instruction, 0),

@@ -46,11 +46,11 @@ static Value *fold_part(const Value *whole, Op op, uint32_t index) {
 }
 
 static Value *fold_primitive(Module *module, const Instruction *instruction) {
-    if (instruction->operands.count == 0) {
+    if (ir_arity(instruction) == 0) {
         return NULL;
     }
     const Value *first = ir_operand(instruction, 0);
-    const Value *last = VECTOR_LAST(&instruction->operands);
+    const Value *last = ir_operand(instruction, ir_arity(instruction) - 1);
     switch (instruction->primitive->id) {
     case PRIMITIVE_NOT:
         return first->kind == VALUE_BOOLEAN ? module->booleans[!first->boolean] : NULL;
@@ -58,19 +58,10 @@ static Value *fold_primitive(Module *module, const Instruction *instruction) {
         return fold_part(first, OP_PAIR, 0);
     case PRIMITIVE_CDR:
         return fold_part(first, OP_PAIR, 1);
-    case PRIMITIVE_IS_NUMBER:
-        return fold_kind_test(module, first, KIND_NUMBER);
-    case PRIMITIVE_IS_BOOLEAN:
-        return fold_kind_test(module, first, KIND_BOOLEAN);
-    case PRIMITIVE_IS_STRING:
-        return fold_kind_test(module, first, KIND_STRING);
-    case PRIMITIVE_IS_SYMBOL:
-        return fold_kind_test(module, first, KIND_SYMBOL);
-    case PRIMITIVE_IS_PAIR:
-        return fold_kind_test(module, first, KIND_PAIR);
-    case PRIMITIVE_IS_NULL:
-        return fold_kind_test(module, first, KIND_NIL);
     default:
+        if (kinds_tested_by(instruction->primitive->id) != 0) {
+            return fold_kind_test(module, first, kinds_tested_by(instruction->primitive->id));
+        }
         if (first->kind != VALUE_NUMBER || last->kind != VALUE_NUMBER) {
             return NULL;
         }

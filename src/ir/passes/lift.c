@@ -69,7 +69,7 @@ static void close_function(Lifting *lifting, Function *function) {
     Builder builder = build_at_start(lifting->module, function);
     ValueList captures = lifting->captures[function->position];
     function->parameters = build_list(&builder, captures, function->parameters);
-    function->capture_count = captures.count;
+    function->capture_count += captures.count;
     Table *inner = table_new(lifting->module);
     for (uint32_t i = 0; i < captures.count; i++) {
         Value *outer = captures.items[i];

@@ -12,7 +12,7 @@ enum {
 };
 
 Diagnostic *in_rule_of(const Node *form, Diagnostic *error) {
-    error->rule = rule_of(form->kind)->name;
+    error->rule = rule_of(written_kind(form))->name;
     return error;
 }
 
@@ -33,6 +33,20 @@ const char *callee_phrase(Checker *checker, const Node *call) {
                               checker->program->language->procedure_noun);
 }
 
+/* For an operand of a call that an expansion made up. */
+static const char *implied_operand_phrase(const Node *call) {
+    switch (written_kind(call)) {
+    case NODE_DO:
+        return "this step of the 'do'";
+    case NODE_CASE:
+        return "this datum of the 'case'";
+    case NODE_VECTOR:
+        return "the list of this vector's items";
+    default:
+        return "this part of the quotation";
+    }
+}
+
 static const char *role_phrase(Checker *checker, const Expected *expected) {
     Arena *arena = checker->arena;
     const Node *form = expected->form;
@@ -41,6 +55,9 @@ static const char *role_phrase(Checker *checker, const Expected *expected) {
         expected->role == ROLE_BRANCH && form->kind == NODE_CALL ? ROLE_OPERAND : expected->role;
     switch (role) {
     case ROLE_OPERAND:
+        if (node_is_implied(form)) {
+            return implied_operand_phrase(form);
+        }
         return arena_printf(arena, "operand %u of %s", (unsigned)expected->index + 1,
                             callee_phrase(checker, form));
     case ROLE_TEST:
@@ -50,9 +67,14 @@ static const char *role_phrase(Checker *checker, const Expected *expected) {
         return form->kind == NODE_IF ? "the else branch of this 'if'"
                                      : arena_printf(arena, "this clause of the '%s'", keyword);
     case ROLE_VOID_BODY:
-        return form->kind == NODE_COND ? "this clause of a 'cond' with no 'else'"
-                                       : arena_printf(arena, "the body of this '%s'", keyword);
+        return arena_printf(arena,
+                            form->kind == NODE_COND ? "this clause of a '%s' with no 'else'"
+                                                    : "the body of this '%s'",
+                            keyword);
     case ROLE_RESULT:
+        if (node_is_implied(form)) {
+            return arena_printf(arena, "the result of this '%s'", keyword);
+        }
         return form->kind == NODE_NAMED_LET
                    ? arena_printf(arena, "the result of '%s'", form->let.loop->name->text)
                    : arena_printf(arena, "the result of this %s",

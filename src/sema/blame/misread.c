@@ -12,7 +12,7 @@ static Translation other_keywords[] = {
     {"progn", "begin"}, {NULL, NULL}};
 
 static Translation other_forms[] = {
-    {"case", "cond"}, {"match", "type-case"}, {"cases", "type-case"}, {"do", "let"},
+    {"match", "type-case"}, {"cases", "type-case"},
     {"for", "for-each"}, {"local", "letrec"}, {"let-values", "let"}, {"defun", "define"},
     {"struct", "define-type"}, {"define-struct", "define-type"},
     {"define-record-type", "define-type"}, {"define-datatype", "define-type"},
@@ -44,6 +44,9 @@ static bool has_shape_of(const Node *call, const char *keyword) {
     }
     if (strncmp(keyword, "let", strlen("let")) == 0) {
         return is_list_of_lists(parts.items[parts.items[0]->kind == NODE_VARIABLE]);
+    }
+    if (strcmp(keyword, "do") == 0 || strcmp(keyword, "case") == 0) {
+        return is_list_of_lists(parts.items[strcmp(keyword, "case") == 0]);
     }
     if (strcmp(keyword, "if") == 0) {
         return parts.count == 3 && strpbrk(call->call.callee->variable.name->text, "iI") != NULL &&

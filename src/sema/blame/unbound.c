@@ -6,6 +6,7 @@
 #include "sema/rules/rule.h"
 #include "sema/types/print.h"
 #include "syntax/recovery/spelling.h"
+#include "syntax/walk.h"
 
 enum {
     MOST_NOTES = 4,
@@ -14,12 +15,10 @@ enum {
 
 /* clang-format off */
 static Translation other_names[] = {
-    {"first", "car"}, {"head", "car"}, {"rest", "cdr"}, {"tail", "cdr"}, {"empty?", "null?"},
-    {"cons?", "pair?"}, {"true", "#t"}, {"false", "#f"}, {"#T", "#t"}, {"#F", "#f"},
-    {"null", "'()"}, {"nil", "'()"}, {"empty", "'()"}, {"print", "display"}, {"write", "display"},
-    {"displayln", "display"}, {"eqv?", "eq?"}, {"==", "="}, {"mod", "modulo"}, {"%", "remainder"},
-    {"pow", "expt"}, {"fold", "foldl"}, {"fold-right", "foldr"}, {"symbol=?", "eq?"},
-    {"&&", "and"}, {"||", "or"}, {NULL, NULL}};
+    {"head", "car"}, {"tail", "cdr"}, {"true", "#t"}, {"false", "#f"}, {"#T", "#t"}, {"#F", "#f"},
+    {"nil", "'()"}, {"==", "="}, {"mod", "modulo"}, {"%", "remainder"}, {"pow", "expt"},
+    {"fold", "foldl"}, {"fold-right", "foldr"}, {"symbol=?", "eq?"}, {"&&", "and"}, {"||", "or"},
+    {"1+", "add1"}, {"1-", "sub1"}, {"-1+", "sub1"}, {NULL, NULL}};
 
 static Translation other_types[] = {
     {"Number", "number"}, {"Integer", "number"}, {"integer", "number"}, {"Real", "number"},
@@ -27,17 +26,10 @@ static Translation other_types[] = {
     {"int", "number"}, {"num", "number"}, {"Bool", "boolean"}, {"bool", "boolean"},
     {"str", "string"}, {"unit", "void"}, {"Unit", "void"}, {"Listof", "list"}, {"listof", "list"},
     {"Vectorof", "vector"}, {"vectorof", "vector"}, {"Pairof", "Pair"}, {"cons", "Pair"},
+    {"Char", "char"}, {"Boxof", "box"}, {"table", "hash"}, {"HashTable", "hash"},
     {"Tuple", "Pair"}, {"s-expression", "literal"}, {NULL, NULL}};
 
-static Translation other_advice[] = {
-    {"cadr", "(car (cdr x))"}, {"second", "(car (cdr x))"}, {"cddr", "(cdr (cdr x))"},
-    {"caddr", "(car (cdr (cdr x)))"}, {"caar", "(car (car x))"}, {"cdar", "(cdr (car x))"},
-    {"1+", "(+ n 1)"}, {"1-", "(- n 1)"}, {"-1+", "(- n 1)"}, {"add1", "(+ n 1)"},
-    {"sub1", "(- n 1)"}, {"zero?", "(= n 0)"},
-    {"even?", "(= (modulo n 2) 0)"}, {"odd?", "(= (modulo n 2) 1)"},
-    {"vector", "(list->vector (list item ...))"},
-    {"string-ref", "(substring s i (+ i 1))"}, {"->", "a procedure type in brackets"},
-    {NULL, NULL}};
+static Translation other_advice[] = {{"->", "a procedure type in brackets"}, {NULL, NULL}};
 /* clang-format on */
 
 const char *translate(Translation *table, const char *word) {
@@ -82,7 +74,7 @@ static const char *respelling(Resolver *resolver, const char *word) {
         return plain;
     }
     if (word[0] == '-' && look_up(resolver, name_of(resolver->program->names, word + 1)) != NULL) {
-        return arena_printf(arena, "(- 0 %s)", word + 1);
+        return arena_printf(arena, "(- %s)", word + 1);
     }
     if (word[0] == ':') {
         return arena_printf(arena, ": %s", word + 1);
@@ -104,7 +96,9 @@ static const Binding *nearest_binding(Resolver *resolver, Nearest *nearest, cons
         }
         bool is_visible =
             binding->kind != BINDING_PRIMITIVE || resolver->program->language->has_library;
-        best = is_visible && consider_spelling(nearest, text) ? binding : best;
+        best = is_visible && !name_is_implied(binding->name) && consider_spelling(nearest, text)
+                   ? binding
+                   : best;
     }
     return best;
 }
@@ -120,11 +114,9 @@ static void advise(Resolver *resolver, Diagnostic *error, const char *word, Span
     if (has_library && builtin_type_named(resolver->program->language, word) != TYPE_ERROR &&
         advice == NULL) {
         advice = "a ':' before a type";
-    } else if (has_library && strncmp(word, "#\\", 2) == 0) {
-        advice = "a string; there are no characters";
-    } else if (has_library && strchr("`,{", word[0]) != NULL) {
+    } else if (has_library && strchr(",{", word[0]) != NULL) {
         advice = word[0] == '{' ? "round or square brackets"
-                                : "'cons' or 'list'; there is no quasiquotation";
+                                : "a comma only inside a quasiquotation, as in `(a ,b)";
     }
     if (advice != NULL) {
         error->message =
@@ -252,8 +244,12 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type, bool is_in_br
 
 bool is_likelier_a_name(Resolver *resolver, Nearest keyword) {
     const Binding *glued = NULL;
-    keyword.distance++; /* a name wins a tie */
+    uint32_t distance = keyword.distance++;
+    const Binding *near = nearest_binding(resolver, &keyword, &glued);
+    /* A name wins a tie, unless it is one of the library's many. */
+    bool is_in_library =
+        near != NULL && near->kind == BINDING_PRIMITIVE && near->primitive->source != NULL;
     return translate(other_names, keyword.word) != NULL ||
            translate(other_advice, keyword.word) != NULL ||
-           nearest_binding(resolver, &keyword, &glued) != NULL;
+           (near != NULL && (!is_in_library || keyword.distance < distance));
 }

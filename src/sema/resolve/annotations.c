@@ -34,7 +34,12 @@ static uint32_t arguments_wanted(const TypeExpr *type, TypeKind meaning) {
     if (meaning == TYPE_DATA) {
         return type->data_type->parameters.count;
     }
-    return meaning == TYPE_PAIR ? 2 : meaning == TYPE_LIST || meaning == TYPE_VECTOR;
+    return meaning == TYPE_PAIR || meaning == TYPE_TABLE ? 2 : meaning > TYPE_PROCEDURE;
+}
+
+static bool is_extension(TypeKind meaning) {
+    return (meaning > TYPE_LITERAL && meaning < TYPE_PROCEDURE) ||
+           (meaning >= TYPE_VECTOR && meaning < TYPE_DATA);
 }
 
 static void report_arguments(Resolver *resolver, const TypeExpr *type, uint32_t wanted) {
@@ -119,10 +124,11 @@ static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy
         resolve_variable(resolver, type, policy);
         return;
     }
-    if (meaning == TYPE_VECTOR) {
+    if (is_extension(meaning)) {
         diag_warning(resolver->diagnostics, WARNING_PEDANTIC, type->span,
-                     "vector types are an extension to core L5");
+                     "%s types are an extension to core L5", type->head.name->text);
     }
+    resolver->program->mentions_characters |= meaning == TYPE_CHAR;
     type->meaning = (int)meaning;
     for (uint32_t i = 0; i < type->arguments.count + (meaning == TYPE_PROCEDURE); i++) {
         bool is_result = i == type->arguments.count;

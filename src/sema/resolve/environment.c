@@ -2,6 +2,7 @@
 #include "sema/primitive.h"
 #include "sema/resolve/resolver.h"
 #include "syntax/parse.h"
+#include "syntax/walk.h"
 
 void add_facts_up_to(Resolver *resolver, const Name *name) {
     while (resolver->facts.count <= name->id) {
@@ -66,7 +67,7 @@ void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t fi
     } else if (hidden != NULL && is_users_global && is_imported(resolver, hidden)) {
         report_import_clash(resolver, binding, hidden);
     } else if (hidden != NULL && hidden->kind != BINDING_PRIMITIVE &&
-               binding->name->text[0] != '_') {
+               binding->name->text[0] != '_' && !name_is_implied(binding->name)) {
         note_declaration(resolver,
                          diag_warning(resolver->diagnostics, WARNING_SHADOW, binding->name_span,
                                       "'%s' shadows an outer declaration", binding->name->text),
@@ -98,30 +99,4 @@ void leave_declarations(Resolver *resolver, uint32_t first) {
         Declaration declaration = VECTOR_POP(&resolver->declarations);
         resolver->facts.items[declaration.binding->name->id].declaration = declaration.hidden;
     }
-}
-
-/* In every language, since its operators stand for them. */
-void declare_primitives(Resolver *resolver) {
-    for (int id = 0; id < PRIMITIVE_COUNT; id++) {
-        const Name *name = name_of(resolver->program->names, primitive_get(id)->name);
-        declare_builtin(
-            resolver,
-            (Binding){.kind = BINDING_PRIMITIVE, .name = name, .primitive = primitive_get(id)}, 0);
-    }
-}
-
-/* Its type has a resolver of its own, which knows none of the program's types. */
-Binding *use_primitive(Resolver *resolver, Binding *binding) {
-    if (binding->annotation == NULL) {
-        NameTable names = {.arena = resolver->arena};
-        Diagnostics none = {.arena = resolver->scratch};
-        Program library = {.language = &language_l5, .names = &names};
-        Resolver apart = {.arena = resolver->arena,
-                          .scratch = resolver->scratch,
-                          .program = &library,
-                          .diagnostics = &none};
-        binding->annotation = parse_type(resolver->arena, &names, binding->primitive->type, &none);
-        resolve_annotation(&apart, binding->annotation, NEW_VARIABLES_ALLOWED);
-    }
-    return binding;
 }

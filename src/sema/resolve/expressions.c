@@ -28,12 +28,16 @@ static void check_ready(Resolver *resolver, const Node *use, const Declaration *
 static Binding *resolve_name(Resolver *resolver, Node *node) {
     const Declaration *declaration = look_up(resolver, node->variable.name);
     Binding *binding = declaration != NULL ? declaration->binding : NULL;
+    const Name *name = node->variable.name;
+    if (binding == NULL && (resolver->is_in_library || name_is_implied(name))) {
+        binding = find_builtin(resolver, name->text + name_is_implied(name));
+    }
     if (binding == NULL ||
         (binding->kind == BINDING_PRIMITIVE && !resolver->program->language->has_library)) {
         report_unbound(resolver, node);
         return NULL;
     }
-    const OpenScope *owner = declaration->owner;
+    const OpenScope *owner = declaration != NULL ? declaration->owner : NULL;
     if (owner != NULL && owner->current < owner->scope->forms.count) {
         BindingList *mentions = &owner->scope->mentions[owner->current];
         if (mentions->count == 0 || VECTOR_LAST(mentions) != binding) {
@@ -41,13 +45,16 @@ static Binding *resolve_name(Resolver *resolver, Node *node) {
         }
         check_ready(resolver, node, declaration);
     }
-    node->variable.binding = binding;
-    return binding->kind == BINDING_PRIMITIVE ? use_primitive(resolver, binding) : binding;
+    node->variable.binding =
+        binding->kind == BINDING_PRIMITIVE ? use_primitive(resolver, binding) : binding;
+    return node->variable.binding;
 }
 
 static void resolve_set(Resolver *resolver, Node *node) {
     Binding *binding = resolve_name(resolver, node->set.target);
-    if (binding != NULL && is_imported(resolver, binding)) {
+    if (binding != NULL && resolver->is_in_library) {
+        binding->assigned = true;
+    } else if (binding != NULL && is_imported(resolver, binding)) {
         diag_error(resolver->diagnostics, node->set.target->span,
                    "'%s' belongs to %s, and only that file can assign it", binding->name->text,
                    source_at(resolver->program->source, binding->name_span.start)->path);
@@ -77,8 +84,14 @@ static bool resolve_call(Resolver *resolver, Node *node) {
     if (node->kind == NODE_ERROR) {
         return true;
     }
+    NodeList operands = node->call.operands;
     resolve(resolver, node->call.callee);
-    return resolve_all(resolver, node->call.operands) && is_constructor(node->call.callee);
+    choose_version(resolver, node->call.callee, operands.count);
+    bool are_values = resolve_all(resolver, operands);
+    if (names_primitive(node->call.callee, PRIMITIVE_APPLY) && operands.count > 0) {
+        choose_version(resolver, operands.items[0], UINT32_MAX);
+    }
+    return are_values && is_constructor(node->call.callee);
 }
 
 static void resolve_operation(Resolver *resolver, Node *node) {
@@ -245,7 +258,7 @@ static OUT_OF_LINE bool resolve_form(Resolver *resolver, Node *node) {
         return false;
     default:
         for_each_child(node, resolve_child, resolver);
-        return false;
+        return node_is_sugar(node) && node->sugar.expansion->is_value;
     }
 }
 
@@ -257,9 +270,19 @@ void resolve(Resolver *resolver, Node *node) {
     node->is_value = is_name || node_is_constant(node) || resolve_form(resolver, node);
 }
 
+/* The first release read #\a in a quotation as a symbol, and its programs keep their meaning. */
+static void settle_quoted_characters(const Program *program) {
+    for (uint32_t i = 0; !program->mentions_characters && i < program->quoted_characters.count;
+         i++) {
+        Datum *datum = program->quoted_characters.items[i];
+        datum->kind = DATUM_SYMBOL;
+        datum->symbol = name_of(program->names, source_text(program->source, datum->span));
+    }
+}
+
 static void resolve_module(Arena *arena, Program *whole, Program *program,
                            Diagnostics *diagnostics) {
-    uint32_t name_count = program->names->count + PRIMITIVE_COUNT;
+    uint32_t name_count = program->names->count + primitive_rows();
     Arena *scratch = arena_expecting(arena_child(arena), name_count * sizeof(NameFacts));
     uint32_t variants = whole->variant_count;
     Resolver resolver = {
@@ -269,6 +292,7 @@ static void resolve_module(Arena *arena, Program *whole, Program *program,
         .covering = {ARENA_ARRAY(scratch, const CaseClause *, variants), variants, variants},
         .program = program,
         .whole = whole,
+        .reaches = 1U << REACH_ALL,
         .diagnostics = diagnostics,
         .effort_left = EFFORT_FOR_SUGGESTIONS / whole->modules.count};
     for (uint32_t i = 0; i < program->lost_names.count; i++) {
@@ -277,10 +301,12 @@ static void resolve_module(Arena *arena, Program *whole, Program *program,
     declare_primitives(&resolver);
     declare_imports(&resolver);
     resolve(&resolver, program->body);
+    settle_quoted_characters(program);
     arena_free(resolver.scratch);
 }
 
 void resolve_program(Arena *arena, Program *program, Diagnostics *diagnostics) {
+    start_library(arena, program);
     for (uint32_t i = 0; i < program->modules.count; i++) {
         resolve_module(arena, program, program->modules.items[i], diagnostics);
     }

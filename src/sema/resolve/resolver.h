@@ -6,6 +6,7 @@
 #define L5C_SEMA_RESOLVE_RESOLVER_H
 
 #include "diag/diagnostic.h"
+#include "sema/builtin.h"
 #include "syntax/language.h"
 
 /* A scope whose forms are being resolved. */
@@ -44,6 +45,8 @@ typedef struct Resolver {
     VECTOR(const DataType *) data_types;
     VECTOR(const CaseClause *) covering; /* by variant: the latest clause for it */
     const OpenScope *top_level;
+    unsigned reaches; /* a bit for each Reach whose built-ins are in scope */
+    bool is_in_library;
     uint32_t lambda_depth;
     int64_t effort_left; /* for suggestions, so that many errors stay quick */
 } Resolver;
@@ -71,9 +74,15 @@ Binding *declare_builtin(Resolver *resolver, Binding binding, uint32_t first);
 void declare_known(Resolver *resolver, Binding *binding);
 bool is_imported(const Resolver *resolver, const Binding *binding);
 void leave_declarations(Resolver *resolver, uint32_t first);
+/* builtins.c */
+void start_library(Arena *arena, Program *whole);
 void declare_primitives(Resolver *resolver);
-/* Makes a use of a primitive, which has its type parsed the first time. */
+/* Finds one whatever the program has declared, or returns NULL. */
+Binding *find_builtin(Resolver *resolver, const char *name);
+/* Loads a built-in the first time. Returns it, or what it is another name for. */
 Binding *use_primitive(Resolver *resolver, Binding *binding);
+/* If `callee` names a built-in that has a version for that many operands, makes it name that. */
+void choose_version(Resolver *resolver, Node *callee, uint32_t operands);
 
 /* expressions.c */
 void resolve(Resolver *resolver, Node *node);

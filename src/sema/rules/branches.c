@@ -1,5 +1,6 @@
 /* The rules for if, cond, when and unless. */
 #include "sema/blame/type_errors.h"
+#include "syntax/walk.h"
 
 Branches begin_branches(const Node *form, const Expected *expected) {
     bool is_open = expected->type != NULL && type_is_open(expected->type);
@@ -56,6 +57,26 @@ const Rule rule_WHEN = {"When", "Γ ⊢ e : boolean\nΓ ⊢ body : void", "Γ �
 const Rule rule_UNLESS = {"Unless", "Γ ⊢ e : boolean\nΓ ⊢ body : void",
                           "Γ ⊢ (unless e body) : void", check_when};
 
+static Type *check_if_then(Checker *checker, Node *node, const Expected *expected) {
+    (void)expected;
+    check_test(checker, node, node->branch.test);
+    Type *type = infer(checker, node->branch.consequent);
+    if (unify(&checker->types, type, simple_type(checker, TYPE_VOID), node->branch.consequent,
+              NULL)) {
+        return type;
+    }
+    Diagnostic *error = in_rule_of(
+        node, diag_error(checker->diagnostics, node->span,
+                         "this 'if' is missing its else branch; write (if test then else)"));
+    diag_note(checker->diagnostics, error, node->branch.consequent->span,
+              "this has type '%s', but without an else branch it must be 'void'",
+              brief_type(checker, type));
+    return simple_type(checker, TYPE_ERROR);
+}
+
+const Rule rule_IF_THEN = {"IfThen", "Γ ⊢ e1 : boolean\nΓ ⊢ e2 : void", "Γ ⊢ (if e1 e2) : void",
+                           check_if_then};
+
 /* If its first clause has a value, what is wrong is the missing else and not each clause. */
 static Type *check_cond_without_else(Checker *checker, Node *node) {
     Expected body = void_body(checker, node);
@@ -64,10 +85,12 @@ static Type *check_cond_without_else(Checker *checker, Node *node) {
         check_test(checker, node, clause->test);
         Type *type = check_node(checker, clause->body, i == 0 ? &any_type : &body);
         if (i == 0 && !unify(&checker->types, type, body.type, clause->body, NULL)) {
-            Diagnostic *error =
-                in_rule_of(node, diag_error(checker->diagnostics, node->span,
-                                            "this 'cond' has a value, so it needs an 'else' clause "
-                                            "for when no test holds"));
+            Diagnostic *error = in_rule_of(
+                node,
+                diag_error(
+                    checker->diagnostics, node->span,
+                    "this '%s' has a value, so it needs an 'else' clause for when no test holds",
+                    node_keyword(node)));
             diag_note(checker->diagnostics, error, clause->body->span,
                       "this has type '%s', but without 'else' every clause must be 'void'",
                       brief_type(checker, type));

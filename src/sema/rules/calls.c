@@ -1,5 +1,6 @@
 /* The rules for applying a procedure or an operator. */
 #include "sema/blame/type_errors.h"
+#include "sema/builtin.h"
 #include "sema/primitive.h"
 
 static Type *check_list(Checker *checker, Node *node, const Expected *expected) {
@@ -34,7 +35,9 @@ static void assume_procedure(Checker *checker, const Node *call, Type *callee) {
 
 /* Returns NULL, after any message, if the callee does not take these operands. */
 static Type *procedure_of(Checker *checker, const Node *call, const Expected *expected) {
-    Type *callee = infer(checker, call->call.callee);
+    Type *callee = takes_any_number(builtin_named_by(call->call.callee))
+                       ? type_for_operands(checker, call)
+                       : infer(checker, call->call.callee);
     if (type_is_open(callee)) {
         assume_procedure(checker, call, callee);
     }
@@ -72,12 +75,19 @@ static Type *check_call(Checker *checker, Node *node, const Expected *expected) 
     if (names_primitive(node->call.callee, PRIMITIVE_LIST)) {
         return check_list(checker, node, expected);
     }
+    if (names_primitive(node->call.callee, PRIMITIVE_APPLY)) {
+        return check_apply(checker, node);
+    }
     const Type *procedure = procedure_of(checker, node, expected);
     if (procedure != NULL && expected->type != NULL &&
         (is_constructor(node->call.callee) || mentions_literal(expected->type))) {
         unify(&checker->types, type_result(procedure), expected->type, node, NULL);
     }
-    return check_operands(checker, node, procedure, expected);
+    Type *result = check_operands(checker, node, procedure, expected);
+    if (procedure != NULL && takes_any_number(builtin_named_by(node->call.callee))) {
+        check_format(checker, node);
+    }
+    return result;
 }
 
 const Rule rule_CALL = {"App", "Γ ⊢ e0 : (t1 * ... * tn -> t)\nΓ ⊢ ei : ti",

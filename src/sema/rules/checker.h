@@ -87,6 +87,15 @@ void release_written(Checker *checker, uint32_t first);
 /* variants.c: the scheme of a constructor, test or accessor */
 Type *variant_procedure(Checker *checker, const Binding *binding);
 
+/* variadic.c: direct calls of the built-ins that take any number of operands */
+/* The type of the callee for this many operands, or the error type after a message. */
+Type *type_for_operands(Checker *checker, const Node *call);
+void check_format(Checker *checker, const Node *call);
+Type *check_apply(Checker *checker, Node *call);
+
+/* variables.c */
+Type *scheme_of(Checker *checker, Binding *binding);
+
 /* constants.c */
 bool mentions_literal(Type *type);
 

@@ -10,7 +10,8 @@ static Type *check_constant(Checker *checker, Node *node, const Expected *expect
     static const TypeKind kinds[] = {[NODE_ERROR] = TYPE_ERROR,
                                      [NODE_NUMBER] = TYPE_NUMBER,
                                      [NODE_BOOLEAN] = TYPE_BOOLEAN,
-                                     [NODE_STRING] = TYPE_STRING};
+                                     [NODE_STRING] = TYPE_STRING,
+                                     [NODE_CHARACTER] = TYPE_CHAR};
     (void)expected;
     return simple_type(checker, kinds[node->kind]);
 }
@@ -19,6 +20,7 @@ const Rule rule_ERROR = {"Error", "", "", check_constant};
 const Rule rule_NUMBER = {"Number", "", "Γ ⊢ n : number", check_constant};
 const Rule rule_BOOLEAN = {"Boolean", "", "Γ ⊢ b : boolean", check_constant};
 const Rule rule_STRING = {"String", "", "Γ ⊢ s : string", check_constant};
+const Rule rule_CHARACTER = {"Char", "", "Γ ⊢ c : char", check_constant};
 
 static bool search_for_literal(Type *type, int *parts_left) {
     type = type_solved(type);
@@ -82,7 +84,8 @@ static Type *datum_type(Checker *checker, const Node *quote, const Datum *datum,
     static const TypeKind kinds[] = {[DATUM_NUMBER] = TYPE_NUMBER,
                                      [DATUM_BOOLEAN] = TYPE_BOOLEAN,
                                      [DATUM_STRING] = TYPE_STRING,
-                                     [DATUM_SYMBOL] = TYPE_SYMBOL};
+                                     [DATUM_SYMBOL] = TYPE_SYMBOL,
+                                     [DATUM_CHARACTER] = TYPE_CHAR};
     if (is_kind(hint, TYPE_LITERAL)) {
         return hint;
     }

@@ -1,8 +1,9 @@
 /* The rules for reading and assigning a variable. */
 #include "sema/blame/type_errors.h"
+#include "sema/builtin.h"
 #include "sema/primitive.h"
 
-static Type *scheme_of(Checker *checker, Binding *binding) {
+Type *scheme_of(Checker *checker, Binding *binding) {
     if (binding == NULL || binding->is_doubtful) {
         return simple_type(checker, TYPE_ERROR);
     }
@@ -24,10 +25,14 @@ static bool is_misled(const Checker *checker, const Node *use, Type *scheme) {
 
 static Type *check_variable(Checker *checker, Node *node, const Expected *expected) {
     (void)expected;
-    if (names_primitive(node, PRIMITIVE_LIST)) {
-        in_rule_of(node, diag_error(checker->diagnostics, node->span,
-                                    "'list' can only be called directly, since it takes any number "
-                                    "of operands; wrap it, as in (lambda (x) (list x))"));
+    if (names_primitive(node, PRIMITIVE_LIST) || names_primitive(node, PRIMITIVE_APPLY) ||
+        takes_any_number(builtin_named_by(node))) {
+        const char *name = node->variable.name->text;
+        in_rule_of(node,
+                   diag_error(checker->diagnostics, node->span,
+                              "'%s' can only be called directly, since it takes any number of "
+                              "operands; wrap it, as in (lambda (x) (%s %sx))",
+                              name, name, names_primitive(node, PRIMITIVE_APPLY) ? "+ " : ""));
         return simple_type(checker, TYPE_ERROR);
     }
     Type *scheme = scheme_of(checker, node->variable.binding);

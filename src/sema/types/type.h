@@ -17,10 +17,13 @@ typedef enum TypeKind {
     TYPE_VOID,
     TYPE_SYMBOL,
     TYPE_LITERAL,
+    TYPE_CHAR,
     TYPE_PROCEDURE, /* its parts are the parameters, then the result */
     TYPE_PAIR,
     TYPE_LIST,
     TYPE_VECTOR,
+    TYPE_BOX,
+    TYPE_TABLE,
     TYPE_DATA,
 } TypeKind;
 

@@ -69,7 +69,7 @@ static bool report_misplaced(Parser *parser, Fault fault) {
                        "empty brackets are not an expression; the empty list is '()");
         diag_fix(parser->diagnostics, error, span, "'()");
         return true;
-    } else if (kind == TOKEN_CLOSE && kind_at(parser, offender - 1) == TOKEN_QUOTE) {
+    } else if (kind == TOKEN_CLOSE && is_prefix(kind_at(parser, offender - 1))) {
         message = "a quotation mark needs a datum after it, as in 'a or '(1 2)";
     } else if (kind == L5_DOT && fault.shape != &shape_datum) {
         message =
@@ -186,7 +186,7 @@ CondClause recover_cond_clause(Parser *parser, TokenIndex open) {
 }
 
 Datum *recover_datum(Parser *parser, TokenIndex open) {
-    if (kind_at(parser, parser->offender - 1) == TOKEN_QUOTE) {
+    if (is_prefix(kind_at(parser, parser->offender - 1))) {
         recover(parser, open, &shape_datum);
     } else {
         diag_error(parser->diagnostics, form_span(parser, parser->offender),
@@ -199,7 +199,7 @@ Datum *recover_datum(Parser *parser, TokenIndex open) {
 Node *recover_top_level(Parser *parser) {
     TokenIndex at = parser->offender;
     Span span = form_span(parser, at);
-    if (at >= parser->tokens.count || kind_at(parser, at - 1) == TOKEN_QUOTE) {
+    if (at >= parser->tokens.count || is_prefix(kind_at(parser, at - 1))) {
         diag_error(parser->diagnostics, span, "a datum is missing here");
     } else if (token_at(parser, at)->is_keyword) {
         diag_error(parser->diagnostics, span,

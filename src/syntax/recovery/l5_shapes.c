@@ -59,6 +59,21 @@ static const Shape shape_quote = {"this 'quote'", "(quote datum)",
 static const Shape shape_begin = {"this 'begin'", "(begin expression ...)",
     {KEYWORD, BODY}, REPEATING};
 
+static const Shape shape_stepper = {"this variable of the 'do'", "(name first step) or (name first)",
+    {{"a name", NULL}, {"its first value", NULL}, {"its step", NULL}}, ONCE};
+static const Shape shape_steppers = {"the list of variables", "((name first step) ...)",
+    {{"a variable in brackets", &shape_stepper}}, REPEATING};
+static const Shape shape_ending = {"the ending of the 'do'", "(test result ...)",
+    {{"its test", NULL}, {"an expression", NULL}}, REPEATING};
+static const Shape shape_do = {"this 'do'", "(do ((name first step) ...) (test result ...) command ...)",
+    {KEYWORD, {"a list of variables", &shape_steppers}, {"a test in brackets", &shape_ending},
+     {"an expression", NULL}}, REPEATING};
+
+static const Shape shape_data_clause = {"this clause", "((datum ...) body) or (else body)",
+    {{"a list of data", NULL}, BODY}, REPEATING};
+static const Shape shape_case = {"this 'case'", "(case key ((datum ...) body) ... (else body))",
+    {KEYWORD, {"its key", NULL}, {"a clause in brackets", &shape_data_clause}}, REPEATING};
+
 const Shape shape_field = {"this field", "(name : type)",
     {{"a name", NULL}, {"a ':'", NULL}, {"a type", NULL}}, ONCE};
 const Shape shape_variant = {"this variant", "(name (field : type) ...)",
@@ -86,6 +101,7 @@ static const struct {
     {L5_LETREC, &shape_letrec}, {L5_IF, &shape_if},         {L5_WHEN, &shape_when},
     {L5_UNLESS, &shape_unless}, {L5_COND, &shape_cond},     {L5_SET, &shape_set},
     {L5_QUOTE, &shape_quote},   {L5_BEGIN, &shape_begin},   {L5_TYPE_CASE, &shape_type_case},
+    {L5_DO, &shape_do},         {L5_CASE, &shape_case},     {L5_QUASIQUOTE, &shape_quote},
 };
 /* clang-format on */
 
