@@ -12,7 +12,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("L5_BUILD", ROOT)).resolve()
 L5C = str(BUILD / "l5c")
 L5_LSP = BUILD / "l5-lsp"
-STRICT = "-std=c11 -Wall -Wextra -pedantic -Werror -DL5_VERIFY"
+WARNINGS = "-std=c11 -Wall -Wextra -pedantic -Werror"
+STRICT = f"{WARNINGS} -DL5_VERIFY"
 SANITIZED = "-fsanitize=address,undefined -fno-sanitize-recover=all"
 IS_SANITIZED = "L5_SANITIZED" in os.environ
 

@@ -1,4 +1,5 @@
 /* C for calls. runtime/calls.h explains how tail calls are counted and left pending. */
+#include "backend/c_text.h"
 #include "backend/emitter.h"
 #include "ir/passes/passes.h"
 
@@ -81,28 +82,25 @@ static const Function *callee_of(Emitter *emitter, const Instruction *call) {
     return call->op == OP_CALL ? call->function : NULL;
 }
 
-/* Every cycle of calls has one to a function that is no earlier in the module's order. */
-static void keep_recursion(Emitter *emitter, const Instruction *call) {
-    Value *result = call->result;
-    if (call->op != OP_CALL || call->function->position < emitter->function->position) {
-        return;
-    }
-    if (result == NULL || result->facts.kinds == 0 || result->facts.kinds == KIND_VOID) {
-        emit_line(emitter, "L5_CAME_BACK();");
-    } else if (c_type_of(result) != C_DOUBLE) {
-        emit_line(emitter, "L5_RETURNED(%s);", value_as(emitter, result, c_type_of(result)));
-    }
-}
-
 void emit_call(Emitter *emitter, const Instruction *call) {
     const Function *callee = callee_of(emitter, call);
     const char *roots = may_collect(call) ? save_roots(emitter, call) : "NULL";
     CExpression result = call_expression(emitter, callee, arguments_of(emitter, call), roots, "0");
-    if (callee == NULL || callee->bounces) {
-        result.text = TEXT(emitter, "l5_settle(%s, %s)", roots, result.text);
+    bool may_be_pending = callee == NULL || callee->bounces;
+    const char *early = NULL;
+    if (may_be_pending) {
+        early = c_identifier(emitter->arena, "early", "", ++emitter->local_count);
+        emit_line(emitter, "L5Value %s = %s;", early, result.text);
+    } else {
+        emit_result(emitter, call, result);
     }
-    emit_result(emitter, call, result);
-    keep_recursion(emitter, call);
+    if (may_recur(emitter->function, call)) {
+        emit_mark(emitter, call, !may_be_pending);
+    }
+    if (may_be_pending) {
+        emit_result(emitter, call,
+                    (CExpression){TEXT(emitter, "l5_settle(%s, %s)", roots, early), C_VALUE});
+    }
     reload_roots(emitter, call);
 }
 
@@ -133,6 +131,11 @@ static const char *resumer(Emitter *emitter, const Function *callee, uint32_t co
 
 void emit_tail_call(Emitter *emitter, const Instruction *call) {
     const Function *callee = callee_of(emitter, call);
+    if (callee != NULL && callee->applies && callee->offset == IN_LIBRARY &&
+        emitter->function->offset != IN_LIBRARY && emitter->function->may_repeat) {
+        emit_line(emitter, "l5_client = &procedures[%u];",
+                  procedure_number(emitter, emitter->function));
+    }
     if (closes_tail_cycle(emitter->function, call)) {
         open_brace(emitter, "L5_RARELY(run >= L5_LONGEST_RUN)");
         for (uint32_t i = 0; i < call->operands.count; i++) {

@@ -58,7 +58,7 @@ static void emit_main(Emitter *emitter) {
                   "int main(int count, char **command) {\n"
                   "    static const L5Program program = {\n"
                   "        \"\\%03o%s\",\n"
-                  "        %s, start, %s, %s, %s, variants, globals, symbols, NULL,\n"
+                  "        %s, start, %s, %s, %s, variants, globals, symbols, procedures, NULL,\n"
                   "    };\n"
                   "    l5_start(&program, command);\n"
                   "}\n",
@@ -77,6 +77,7 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
         .arena = arena,
         .has_line_directives = options.line_directives,
         .texts = table_new(module),
+        .procedure_numbers = table_new(module),
         .label_numbers = table_new(module),
         .symbol_names.arena = arena,
         .has_resumer = ARENA_ARRAY(arena, bool, module->functions.count),
@@ -88,6 +89,7 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
     declare_globals(&emitter);
     emit_functions(&emitter);
     emit_main(&emitter);
+    declare_procedures(&emitter);
     declare_strings(&emitter);
     declare_sites(&emitter);
     if (emitter.most_pending > 0) {

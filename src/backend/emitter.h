@@ -50,6 +50,8 @@ typedef struct Emitter {
     NameTable symbol_names;
     TextList symbols; /* by the id of its name there */
     bool needs_sites;
+    TextList procedures;
+    Table *procedure_numbers; /* of each function, its place in `procedures` plus one */
     uint32_t data_count;
     bool *has_resumer; /* by a function's position */
     VECTOR(uint8_t) arities;
@@ -103,6 +105,12 @@ void emit_print_result(Emitter *emitter, const Instruction *instruction);
 void emit_call(Emitter *emitter, const Instruction *call);
 void emit_tail_call(Emitter *emitter, const Instruction *call);
 void emit_closure_entry(Emitter *emitter, const Function *function);
+
+/* recursion.c */
+uint32_t procedure_number(Emitter *emitter, const Function *function);
+void declare_procedures(Emitter *emitter);
+/* Follows a call that may recur, whose result may not have been declared yet. */
+void emit_mark(Emitter *emitter, const Instruction *call, bool has_result);
 
 /* functions.c */
 const char *function_name(Emitter *emitter, const Function *function);

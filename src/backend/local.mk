@@ -12,6 +12,7 @@ core_sources += \
   src/backend/operands.c \
   src/backend/primitives.c \
   src/backend/quoted.c \
+  src/backend/recursion.c \
   src/backend/runtime_parts.c \
   src/backend/runtime_parts.h \
   src/backend/statements.c

@@ -166,8 +166,9 @@ static void emit_instruction(Emitter *emitter, const Instruction *instruction) {
         break;
     case OP_DEEPER:
         emit_result(emitter, instruction,
-                    (CExpression){TEXT(emitter, "l5_deeper(%s)",
-                                       operand_as(emitter, instruction, 0, C_WHOLE)),
+                    (CExpression){TEXT(emitter, "l5_deeper(%s, %u)",
+                                       operand_as(emitter, instruction, 0, C_WHOLE),
+                                       procedure_number(emitter, instruction->function)),
                                   C_WHOLE});
         break;
     case OP_RESERVE:

@@ -187,6 +187,7 @@ Function *build_copy(Module *module, const Function *function) {
     Function *copy =
         ir_new_function(module, function->name, function->offset, function->result->declared);
     Builder builder = build_at_start(module, copy);
+    copy->client = function->client;
     copy->size = function->size;
     copy->specialization_depth = function->specialization_depth;
     Table *copies = table_new(module);

@@ -115,8 +115,8 @@ struct Instruction {
     union {
         const Primitive *primitive;
         const Variant *variant;
-        const Name *name; /* the variable of a check-ready */
-        Function *function;
+        const Name *name;   /* the variable of a check-ready */
+        Function *function; /* for `deeper`, the one whose recursion it counts */
         Label *label;
     };
     ValueList saved; /* roots.c: what must outlive a collection here */
@@ -131,6 +131,7 @@ struct Function {
     Instruction *body;
     bool is_piece; /* split from a function that was too large */
     uint8_t specialization_depth;
+    const Function *client; /* the program's procedure for which one of the library was copied */
 
     /* census.c */
     uint32_t size;
@@ -146,9 +147,11 @@ struct Function {
 
     /* effects.c */
     bool collects;
-    bool bounces;       /* may return with a tail call pending */
-    bool may_repeat;    /* has a loop, or may be called an unbounded number of times */
-    uint32_t tail_rank; /* a cycle of tail calls has a call to a rank that is no lower */
+    bool bounces;              /* may return with a tail call pending */
+    bool applies;              /* may call an unknown procedure, itself or through others */
+    const Function *component; /* stands for all that it both reaches and is reached from */
+    bool may_repeat;           /* has a loop, or may be called an unbounded number of times */
+    uint32_t tail_rank;        /* a cycle of tail calls has a call to a rank that is no lower */
 
     ValueList resident; /* roots.c: variables that live on the stack of roots throughout */
 };

@@ -55,22 +55,4 @@ static inline L5Value l5_settle(L5Value *roots, L5Value result) {
     return L5_RARELY(l5_pending != NULL) ? l5_make_pending_calls(roots) : result;
 }
 
-/* After a recursive call, these keep the C compiler from making it a loop, in which endless
- * recursion would hang and not run out of stack. The first costs less, but needs a result. */
-#ifdef __GNUC__
-#define L5_RETURNED(result) __asm__("" : "+r"(result))
-#define L5_CAME_BACK() __asm__ volatile("")
-#else
-#define L5_RETURNED(result) ((void)0)
-#define L5_CAME_BACK() ((void)0)
-#endif
-
-/* Recursion that the compiler made a loop still stops, about where the stack would have run out. */
-static inline int64_t l5_deeper(int64_t depth) {
-    if (L5_RARELY(depth >= 1 << 26)) {
-        l5_out_of_stack();
-    }
-    return depth + 1;
-}
-
 #endif

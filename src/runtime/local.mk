@@ -5,6 +5,7 @@ runtime_parts = \
   $(srcdir)/src/runtime/program.h \
   $(srcdir)/src/runtime/output.h \
   $(srcdir)/src/runtime/memory.h \
+  $(srcdir)/src/runtime/recursion.h \
   $(srcdir)/src/runtime/start.h \
   $(srcdir)/src/runtime/heap.h \
   $(srcdir)/src/runtime/collector.h \

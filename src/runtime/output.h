@@ -81,12 +81,27 @@ L5_PLAIN static _Noreturn void l5_fail(L5Site site, const char *text) {
     l5_end_failure("");
 }
 
-L5_PLAIN static _Noreturn void l5_out_of_memory(void) {
-    l5_fail(NULL, "out of memory");
+/* `procedure` is NULL if it is not known. */
+L5_PLAIN static _Noreturn void l5_fail_recursion(const char *what, const L5Procedure *procedure) {
+    l5_begin_failure(procedure != NULL ? procedure->site : NULL, what);
+    l5_put(": the recursion");
+    if (procedure != NULL) {
+        l5_put(" of '");
+        l5_put(procedure->name);
+        l5_put("'");
+    }
+    l5_end_failure(" is too deep, or never ends");
 }
 
-L5_PLAIN static _Noreturn void l5_out_of_stack(void) {
-    l5_fail(NULL, "out of stack: the recursion is too deep, or never ends");
+L5_PLAIN static _Noreturn void l5_out_of_stack(const L5Procedure *procedure) {
+    l5_fail_recursion("out of stack", procedure);
+}
+
+/* One that has been deep in recursion under a constructor since the last collection, or NULL. */
+static const L5Procedure *l5_deep_procedure;
+
+L5_PLAIN static _Noreturn void l5_out_of_memory(void) {
+    l5_fail(NULL, "out of memory");
 }
 
 L5_PLAIN static _Noreturn void l5_finish(int status) {

@@ -9,6 +9,16 @@ typedef struct {
     size_t field_count;
 } L5Variant;
 
+/* Where in the source something may fail, as "file:line:column". */
+typedef const char *L5Site;
+
+/* One that may recur. */
+typedef struct {
+    const char *name;
+    L5Site site;  /* NULL for one of the library */
+    size_t votes; /* recursion.h */
+} L5Procedure;
+
 typedef struct {
     const char *mark; /* by which l5c knows an executable of its own */
     const char *path;
@@ -19,12 +29,10 @@ typedef struct {
     const L5Variant *variants;
     L5Value *const *globals;    /* those that may point into the heap; ends in NULL */
     const void *const *symbols; /* ends in NULL */
+    L5Procedure *procedures;    /* callees first; ends in one with no name */
     char **arguments;           /* ends in NULL */
 } L5Program;
 
 static L5Program l5_program;
-
-/* Where in the source something may fail, as "file:line:column". */
-typedef const char *L5Site;
 
 #endif

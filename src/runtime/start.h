@@ -2,7 +2,7 @@
 #ifndef L5C_RUNTIME_START_H
 #define L5C_RUNTIME_START_H
 
-#include "runtime/output.h"
+#include "runtime/recursion.h"
 
 L5_PLAIN static void l5_run(void) {
     l5_program.run(l5_stacks.roots);
@@ -13,7 +13,7 @@ L5_PLAIN static _Noreturn void l5_start(const L5Program *program, char **command
     l5_program = *program;
     l5_program.arguments = command[0] == NULL ? command : command + 1;
     l5_output.is_terminal = l5_open_output();
-    l5_run_on_stacks(l5_run, l5_out_of_stack);
+    l5_run_on_stacks(l5_run, l5_on_overflow);
     l5_out_of_memory();
 }
 

@@ -50,7 +50,7 @@ typedef enum {
 #define L5_PROMISED(test)                                                                          \
     ((test) ? (void)0 : (fputs("type confusion: " #test "\n", stderr), abort()))
 #else
-#define L5_PROMISED(test) ((void)0)
+#define L5_PROMISED(test) ((void)(0 && (test))) /* keeps its functions from seeming unused */
 #endif
 
 static inline bool l5_is_number(L5Value value) {

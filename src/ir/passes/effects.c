@@ -21,6 +21,11 @@ bool closes_tail_cycle(const Function *caller, const Instruction *call) {
     return call->op == OP_APPLY || call->function->tail_rank >= caller->tail_rank;
 }
 
+bool may_recur(const Function *caller, const Instruction *call) {
+    return caller->may_repeat && (call->op == OP_APPLY || call->function->applies ||
+                                  call->function->component == caller->component);
+}
+
 static FunctionList tail_callees(Module *module, Function *function) {
     FunctionList callees = {0};
     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
@@ -35,14 +40,19 @@ static FunctionList tail_callees(Module *module, Function *function) {
 static bool update_effects(Module *module, Function *function) {
     bool collects = false;
     bool bounces = false;
+    bool applies = false;
     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
         collects |= may_collect(walk.at) || words_allocated(walk.at) > 0;
+        applies |=
+            walk.at->op == OP_APPLY || (walk.at->op == OP_CALL && walk.at->function->applies);
         bounces |= ir_is_tail_call(walk.at) &&
                    (closes_tail_cycle(function, walk.at) || walk.at->function->bounces);
     }
-    bool changed = collects != function->collects || bounces != function->bounces;
+    bool changed = collects != function->collects || bounces != function->bounces ||
+                   applies != function->applies;
     function->collects = collects;
     function->bounces = bounces;
+    function->applies = applies;
     return changed;
 }
 
@@ -94,6 +104,23 @@ static void find_repeating(Module *module) {
     }
 }
 
+/* Strongly connected components, by Kosaraju's algorithm. The census made its first pass. */
+static void find_components(Module *module) {
+    FunctionList stack = {0};
+    for (uint32_t i = module->functions.count; i-- > 0;) {
+        VECTOR_PUSH(module->arena, &stack, module->functions.items[i]);
+        while (stack.count > 0) {
+            Function *function = VECTOR_POP(&stack);
+            if (function->component == NULL) {
+                function->component = module->functions.items[i];
+                for (uint32_t k = 0; k < function->callers.count; k++) {
+                    VECTOR_PUSH(module->arena, &stack, function->callers.items[k]);
+                }
+            }
+        }
+    }
+}
+
 void find_effects(Module *module) {
     FunctionList ranked = in_postorder(module, module->functions, tail_callees);
     for (uint32_t i = 0; i < ranked.count; i++) {
@@ -101,4 +128,5 @@ void find_effects(Module *module) {
     }
     spread_effects(module);
     find_repeating(module);
+    find_components(module);
 }

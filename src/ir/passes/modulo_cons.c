@@ -89,6 +89,7 @@ static void move_call_last(Rewrite *rewrite, Instruction **link) {
     if (rewrite->object != NULL) {
         fill_with_result(rewrite, leave);
         depth = build_value(builder, OP_DEEPER, OPERANDS(rewrite->depth), KIND_NUMBER);
+        depth->definition->function = rewrite->original;
     }
     Value *word = ir_number(module, hole.operand + (hole.maker->op == OP_VARIANT));
     ValueList arguments =

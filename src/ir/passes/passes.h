@@ -55,6 +55,7 @@ bool replace_known_numbers(Module *module);
 /* effects.c: fills the fields of Function that are marked so. */
 void find_effects(Module *module);
 bool may_collect(const Instruction *instruction);
+bool may_recur(const Function *caller, const Instruction *call);
 bool closes_tail_cycle(const Function *caller, const Instruction *call);
 
 /* reserve.c: checks the heap before allocations. */

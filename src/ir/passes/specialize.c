@@ -108,6 +108,9 @@ static Function *new_copy(Site *site, Function *original, uint32_t index,
     site->specializer->budget -= original->size;
     Function *copy = copy_for(module, original, index, closure);
     copy->specialization_depth = depth + 1;
+    if (original->offset == IN_LIBRARY && closure->function->offset != IN_LIBRARY) {
+        copy->client = closure->function;
+    }
     VECTOR_PUSH(module->arena, site->fresh, copy);
     /* A procedure that is used nowhere else will not be asked for again. */
     if (closure->function->references > 2) {
