@@ -23,11 +23,50 @@ static inline bool l5_eq(L5Value a, L5Value b) {
  */
 static bool (*l5_match_tables)(L5Value a, L5Value b);
 
-/* Two vectors that meet a second time are taken to be equal: if they are not, the first meeting
- * will find out. Small comparisons finish before any meeting is noted. */
+enum {
+    L5_FREE_STEPS = 1000
+};
+
+/* Classes of values that are taken to be equal: if they are not, the first meeting will find out.
+ * This is the interleaved union-find of Adams and Dybvig. Each union buys some steps without any
+ * lookup, so a tree is compared at full speed, and shared or cyclic data in linear time. */
+typedef struct {
+    L5Visits places; /* of each value in `parents`, plus one */
+    L5Stack parents;
+    size_t free_steps;
+} L5Classes;
+
+/* The two sides are kept apart, since a value that holds NaN is not equal to itself. */
+L5_OUT_OF_LINE static size_t l5_class_of(L5Classes *classes, L5Value value, L5Value side) {
+    size_t *mark = l5_mark(&classes->places, value, side);
+    if (*mark == 0) {
+        l5_push(&classes->parents, classes->parents.count);
+        *mark = classes->parents.count;
+    }
+    L5Value *parents = classes->parents.items;
+    size_t at = *mark - 1;
+    while (parents[at] != at) {
+        parents[at] = parents[parents[at]];
+        at = (size_t)parents[at];
+    }
+    return at;
+}
+
+/* Whether there is no need to go through the `count` parts of each. */
+static inline bool l5_have_met(L5Classes *classes, L5Value a, L5Value b, size_t count) {
+    if (!L5_RARELY(count > classes->free_steps)) {
+        classes->free_steps -= count;
+        return false;
+    }
+    size_t first = l5_class_of(classes, a, L5_FALSE);
+    size_t second = l5_class_of(classes, b, L5_TRUE);
+    classes->parents.items[second] = first;
+    classes->free_steps = first == second ? 0 : L5_FREE_STEPS;
+    return first == second;
+}
+
 L5_OUT_OF_LINE static bool l5_equal(L5Value a, L5Value b) {
-    L5Visits met = {NULL, 0, 0};
-    size_t items_seen = 0;
+    L5Classes classes = {.free_steps = L5_FREE_STEPS};
     bool is_equal;
     size_t base = l5_walk.count; /* looking up a key compares too */
     for (;; a = l5_walk.items[--l5_walk.count]) {
@@ -40,13 +79,12 @@ L5_OUT_OF_LINE static bool l5_equal(L5Value a, L5Value b) {
             is_equal = l5_is_pair(a) && l5_is_pair(b);
         } else {
             is_equal = l5_object(a)[0] == l5_object(b)[0];
-            if (l5_is_mutable(a) && (items_seen += left.count) > 1000 &&
-                (*l5_mark(&met, a, b))++ > 0) {
-                left.count = 0;
-            } else if (is_equal && l5_is_table(a)) {
-                is_equal = l5_match_tables(a, b);
-                left.count = 0;
-            }
+        }
+        if (is_equal && l5_have_met(&classes, a, b, left.count)) {
+            left.count = 0;
+        } else if (is_equal && l5_is_table(a)) {
+            is_equal = l5_match_tables(a, b);
+            left.count = 0;
         }
         for (size_t i = left.count; is_equal && i-- > 0;) {
             if (!l5_eq(left.items[i], right.items[i]) || l5_parts(left.items[i]).items != NULL) {
@@ -60,7 +98,10 @@ L5_OUT_OF_LINE static bool l5_equal(L5Value a, L5Value b) {
         b = l5_walk.items[--l5_walk.count];
     }
     l5_walk.count = base;
-    free(met.slots);
+    if (classes.parents.items != NULL) {
+        free(classes.places.slots);
+        free(classes.parents.items);
+    }
     return is_equal;
 }
 
