@@ -70,12 +70,16 @@ L5_PLAIN static double l5_read_in_radix(const char *digits, const char *end, int
     return ldexp((double)bits, dropped);
 }
 
-/* Accepts just what the scanner takes for a number. */
+/* Accepts just what the scanner takes for a number, and what a number prints as. */
 L5_OUT_OF_LINE static double l5_string_to_number(L5Value string) {
     const char *text = l5_characters(string);
     size_t length = (size_t)l5_string_length(string);
     if (l5_is_wide(string) || length == 0) {
         return NAN;
+    }
+    size_t signs = text[0] == '-' || text[0] == '+';
+    if (length == signs + strlen("Infinity") && strcmp(text + signs, "Infinity") == 0) {
+        return text[0] == '-' ? -HUGE_VAL : HUGE_VAL;
     }
     int radix = length > 2 && text[0] == '0' ? text[1] | 0x20 : 0;
     if (radix == 'x' || radix == 'o' || radix == 'b') {

@@ -47,7 +47,10 @@
 (define (l5:vector->list v) (vector->list v))
 (define (l5:string-length s) (count (string-length s)))
 (define (l5:substring s from to) (substring s (index from) (index to)))
-(define (l5:string->number s) (count (or (string->number s) +nan.0)))
+(define (l5:string->number s)
+  (cond ((member s '("Infinity" "+Infinity")) +inf.0)
+        ((string=? s "-Infinity") -inf.0)
+        (else (count (or (string->number s) +nan.0)))))
 (define (l5:error message) (error #f message))
 
 ;; The fewest digits that read back as x, and the place of the decimal point among them.

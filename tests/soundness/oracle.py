@@ -68,6 +68,11 @@ def divide(a, b):
     return a / b if b != 0 else a * math.copysign(math.inf, b)
 
 
+def read_number(text):
+    is_number = NUMBER.fullmatch(text) or text in ("Infinity", "+Infinity", "-Infinity")
+    return Number(text).value() if is_number else math.nan
+
+
 def remainder(a, b):
     return libm("fmod", 2)(a, b) + 0.0
 
@@ -231,7 +236,7 @@ class Machine:
             "string=?": typed(str, lambda a, b: a == b, 2), "string<?": typed(str, lambda a, b: a < b, 2),
             "string-append": typed(str, lambda a, b: self.sized(a + b), 2),
             "string-length": typed(str, lambda s: float(len(s)), 1), "number->string": typed(float, number_text, 1),
-            "string->number": typed(str, lambda s: Number(s).value() if NUMBER.fullmatch(s) else math.nan, 1),
+            "string->number": typed(str, read_number, 1),
             "symbol->string": typed(Symbol, str, 1), "string->symbol": typed(str, Symbol, 1)}
 
     def call(self, procedure, operands):
