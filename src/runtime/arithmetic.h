@@ -42,18 +42,19 @@ static inline double l5_quotient(double dividend, double divisor) {
 
 static inline double l5_remainder(double dividend, double divisor) {
     if (L5_RARELY(!l5_divide_as_whole(dividend, divisor))) {
-        double rest = fmod(dividend, divisor);
-        return rest == 0 ? 0 : rest;
+        return fmod(dividend, divisor);
     }
-    return (double)((int64_t)dividend % (int64_t)divisor);
+    return copysign((double)((int64_t)dividend % (int64_t)divisor), dividend);
 }
 
 static inline double l5_modulo(double dividend, double divisor) {
     if (L5_RARELY(!l5_divide_as_whole(dividend, divisor))) {
         double rest = fmod(dividend, divisor);
-        return rest == 0 ? 0 : (rest < 0) != (divisor < 0) ? rest + divisor : rest;
+        return rest == 0                     ? copysign(0, divisor)
+               : (rest < 0) != (divisor < 0) ? rest + divisor
+                                             : rest;
     }
-    return (double)l5_modulo_whole((int64_t)dividend, (int64_t)divisor);
+    return copysign((double)l5_modulo_whole((int64_t)dividend, (int64_t)divisor), divisor);
 }
 
 /* A C compiler that sees the operand may round a result differently from the C library. Hiding

@@ -74,12 +74,14 @@ def read_number(text):
 
 
 def remainder(a, b):
-    return libm("fmod", 2)(a, b) + 0.0
+    return libm("fmod", 2)(a, b)
 
 
 def modulo(a, b):
     rest = remainder(a, b)
-    return rest + b if rest != 0 and (rest < 0) != (b < 0) else rest
+    if rest == 0:
+        return math.copysign(0.0, b)
+    return rest + b if (rest < 0) != (b < 0) else rest
 
 
 def items(value):

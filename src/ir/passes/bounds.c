@@ -32,11 +32,12 @@ static Facts division(PrimitiveId id, Facts a, Facts b) {
         return any_number;
     }
     double largest = magnitude(b) - 1;
+    /* A remainder has the sign of one operand, and so may be -0 if that is negative. */
     if (id == PRIMITIVE_REMAINDER) {
-        return facts_between(fmax(-largest, fmin(a.least, 0)), fmin(largest, fmax(a.most, 0)));
+        return a.least >= 0 ? facts_between(0, fmin(largest, a.most)) : any_number;
     }
     if (id == PRIMITIVE_MODULO) {
-        return b.least > 0 ? facts_between(0, largest) : facts_between(-largest, 0);
+        return b.least > 0 ? facts_between(0, largest) : any_number;
     }
     /* Otherwise a quotient may be -0, or be rounded before it is cut. */
     bool is_exact = a.least >= 0 && b.least > 0 && a.most < 0x1p53;
