@@ -40,7 +40,7 @@ void declare_globals(Emitter *emitter) {
         const char *name = c_identifier(emitter->arena, global->name->text, "g", i);
         name_value(emitter, global, name);
         buffer_printf(out, "static %s %s;\n", c_type_name(c_type_of(global)), name);
-        if (global->facts.kinds & KINDS_IN_HEAP) {
+        if (global->facts.kinds & emitter->module->kinds_in_heap) {
             buffer_printf(&table, "    &%s,\n", name);
         }
     }

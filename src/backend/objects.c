@@ -119,7 +119,8 @@ void emit_object_instruction(Emitter *emitter, const Instruction *instruction) {
 }
 
 void emit_store(Emitter *emitter, const char *place, Value *value) {
-    bool needs_barrier = value->facts.kinds & KINDS_IN_HEAP && !ir_is_constant(value);
+    bool needs_barrier =
+        value->facts.kinds & emitter->module->kinds_in_heap && !ir_is_constant(value);
     emit_line(emitter, needs_barrier ? "l5_store(&%s, %s);" : "%s = %s;", place,
               value_as(emitter, value, C_VALUE));
 }

@@ -166,7 +166,8 @@ typedef struct Module {
      * in this list as its first argument, so that it can report an error at the call. */
     VECTOR(uint32_t) sites;
     uint32_t function_count;
-    uint32_t id_count; /* of values and labels */
+    uint32_t id_count;   /* of values and labels */
+    Kinds kinds_in_heap; /* effects.c: symbols are among them only if the program makes any */
     Table *free_tables;
     bool is_verified; /* after each pass */
     Value *nil;

@@ -32,9 +32,17 @@ static inline size_t l5_object_words(L5Value header) {
     }
 }
 
+/* Whether the collection either moves it or frees it. */
+static inline bool l5_is_condemned(const L5Move *move, L5Value value) {
+    return l5_is_young(value) || value - move->old_start < move->old_size;
+}
+
+/* If set, it is called when all that is alive has moved. */
+static void (*l5_sweep_weak)(const L5Move *move);
+
 static inline void l5_move(L5Move *move, L5Value *slot) {
     L5Value value = *slot;
-    if (!l5_is_young(value) && value - move->old_start >= move->old_size) {
+    if (!l5_is_condemned(move, value)) {
         return;
     }
     unsigned tag = (unsigned)(value & L5_TAG_MASK);
@@ -89,6 +97,9 @@ L5_OUT_OF_LINE static L5Value *l5_move_all(L5Move roots_move, L5Value *roots) {
         } else {
             scan += l5_layout(*scan) == L5_CLOSURE ? 2 : l5_string_words(*scan);
         }
+    }
+    if (l5_sweep_weak != NULL) {
+        l5_sweep_weak(&roots_move);
     }
     return move.next;
 }

@@ -14,7 +14,7 @@ enum {
     L5_TAG_PAIR = 1, /* two words and no header */
     L5_TAG_CLOSURE = 2,
     L5_TAG_OBJECT = 3, /* a variant, vector or string, as its header says */
-    L5_TAG_SYMBOL = 4, /* a string that never moves */
+    L5_TAG_SYMBOL = 4, /* a string, under another tag */
     L5_TAG_HEADER = 5,
     L5_TAG_CONSTANT = 6,
     L5_TAG_MOVED = 7, /* left by the collector in an object's first word */

@@ -45,6 +45,8 @@ static bool update_effects(Module *module, Function *function) {
         collects |= may_collect(walk.at) || words_allocated(walk.at) > 0;
         applies |=
             walk.at->op == OP_APPLY || (walk.at->op == OP_CALL && walk.at->function->applies);
+        module->kinds_in_heap |=
+            ir_is_primitive(walk.at, PRIMITIVE_STRING_TO_SYMBOL) ? KIND_SYMBOL : 0;
         bounces |= ir_is_tail_call(walk.at) &&
                    (closes_tail_cycle(function, walk.at) || walk.at->function->bounces);
     }
@@ -126,6 +128,7 @@ void find_effects(Module *module) {
     for (uint32_t i = 0; i < ranked.count; i++) {
         ranked.items[i]->tail_rank = i;
     }
+    module->kinds_in_heap = KINDS_IN_HEAP;
     spread_effects(module);
     find_repeating(module);
     find_components(module);

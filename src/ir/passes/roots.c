@@ -128,7 +128,7 @@ static void number_pointers(Liveness *liveness, ValueList values) {
     for (uint32_t i = 0; i < values.count; i++) {
         Value *value = values.items[i];
         if (value->kind == VALUE_VARIABLE && table_get(liveness->places, value->id) == 0 &&
-            value->facts.kinds & KINDS_IN_HEAP) {
+            value->facts.kinds & liveness->module->kinds_in_heap) {
             VECTOR_PUSH(liveness->module->arena, &liveness->pointers, value);
             table_set(liveness->places, value->id, liveness->pointers.count);
         }

@@ -1,0 +1,37 @@
+"""What a program can no longer reach is freed: each of these makes far more than it is allowed to keep."""
+import resource
+
+from harness import STRICT, FolderTest, run
+
+STREAM = """
+(define-type Stream (more (head : number) (rest : (Empty -> Stream))))
+(define (from n)
+  (let ((memo '()))
+    (more n (lambda () (when (null? memo) (set! memo (list (from (+ n 1))))) (car memo)))))
+(define (nth s k) (if (= k 0) (more-head s) (nth ((more-rest s)) (- k 1))))
+"""
+# So many pointers live at once that they stay on the stack of roots throughout.
+CROWD = "(display (length (list " + " ".join(f"(number->string {i})" for i in range(60)) + ")))"
+
+
+class Space(FolderTest):
+    def check(self, source, expected):
+        for level in "-O2", "-O0":
+            with self.subTest(level):
+                self.assert_prints(self.on(source, level, "--exe", env={"CFLAGS": f"{STRICT} -O1"}), "")
+                done = run([self.folder / "p"],
+                           preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (100 << 20, 100 << 20)))
+                self.assert_prints(done, expected)
+
+    def test_symbols_made_at_run_time(self):
+        source = """
+          (define (name i) (string->symbol (string-append "a-rather-long-name-that-takes-room-" (number->string i))))
+          (define kept (make-vector 1000 'none))
+          (let loop ((i 0))
+            (when (< i 2000000)
+              (let ((symbol (name i))) (when (= (modulo i 2000) 0) (vector-set! kept (/ i 2000) symbol)))
+              (loop (+ i 1))))
+          (cons (eq? (name 0) 'a-rather-long-name-that-takes-room-0)
+                (let count ((i 0)) (if (and (< i 1000) (eq? (vector-ref kept i) (name (* i 2000)))) (count (+ i 1)) i)))
+        """
+        self.check(source, "(#t . 1000)\n")
