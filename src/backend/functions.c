@@ -29,9 +29,6 @@ static const char *signature(Emitter *emitter, const Function *function) {
 }
 
 static void emit_resident_roots(Emitter *emitter, ValueList resident) {
-    if (resident.count > 0) {
-        emit_line(emitter, "memset(roots, 0, %u * sizeof *roots);", resident.count);
-    }
     for (uint32_t i = 0; i < resident.count; i++) {
         const char *slot = TEXT(emitter, "roots[%u]", i);
         if (is_named(emitter, resident.items[i])) {

@@ -42,7 +42,12 @@ const char *save_roots(Emitter *emitter, const Instruction *instruction) {
     if (size == 0) {
         return "roots";
     }
-    emit_line(emitter, "roots[%u] = L5_FRAME;", size);
+    if (instruction->stack_map != NULL) {
+        emit_line(emitter, "roots[%u] = l5_tagged(%s, 0);", size++,
+                  c_string(emitter->arena, instruction->stack_map));
+    }
+    emit_line(emitter, "roots[%u] = %s;", size,
+              instruction->stack_map != NULL ? "L5_MAPPED_FRAME" : "L5_FRAME");
     return TEXT(emitter, "roots + %u", size + 1);
 }
 

@@ -119,7 +119,8 @@ struct Instruction {
         Function *function; /* for `deeper`, the one whose recursion it counts */
         Label *label;
     };
-    ValueList saved; /* roots.c: what must outlive a collection here */
+    ValueList saved;       /* roots.c: what must outlive a collection here */
+    const char *stack_map; /* the same for resident roots, as runtime/collector.h reads it */
 };
 
 struct Function {

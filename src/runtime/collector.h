@@ -12,6 +12,20 @@
 
 #define L5_FRAME ((L5Value)8)
 #define L5_OLD_FRAME ((L5Value)16)
+#define L5_MAPPED_FRAME ((L5Value)24)
+
+/* A frame with very many roots holds dead ones too, and ends in a stack map and L5_MAPPED_FRAME.
+ * Each character of the map is '0' plus a bit for each of six slots, from the last, that is dead.
+ */
+L5_OUT_OF_LINE static void l5_clear_dead_roots(L5Value *end) {
+    const char *map = (const char *)(uintptr_t)*end;
+    *end = L5_UNSET;
+    for (size_t i = 0; map[i / 6] != '\0'; i++) {
+        if ((map[i / 6] - '0') >> i % 6 & 1) {
+            *(end - 1 - i) = L5_UNSET;
+        }
+    }
+}
 
 /* One collection: the old objects that it moves (none, if it is minor), and where they all go. */
 typedef struct {
@@ -78,6 +92,9 @@ L5_OUT_OF_LINE static L5Value *l5_move_all(L5Move roots_move, L5Value *roots) {
     while (roots > l5_stacks.roots && !(is_minor && roots[-1] == L5_OLD_FRAME)) {
         if (*--roots == L5_FRAME) {
             *roots = L5_OLD_FRAME;
+        } else if (*roots == L5_MAPPED_FRAME) {
+            *roots = L5_OLD_FRAME;
+            l5_clear_dead_roots(roots - 1);
         } else {
             l5_move_root(&roots_move, roots);
         }

@@ -23,6 +23,15 @@ class Space(FolderTest):
                            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (100 << 20, 100 << 20)))
                 self.assert_prints(done, expected)
 
+    def test_a_dead_variable_of_a_crowded_function(self):
+        source = f"""{STREAM}
+          (define (looping s) {CROWD} (nth s 2000000))
+          (define (calling s walk) {CROWD} (+ 1 ((car walk) s 2000000)))
+          (define (branching s far?) {CROWD} (if far? (nth (from 0) 0) (+ (nth s 2000000) 2)))
+          (list (looping (from 0)) (calling (from 0) (list nth nth)) (branching (from 0) (pair? (command-line))))"""
+        self.assertIn("resident", self.on(source, "--dump=ir").stdout)
+        self.check(source, "606060(2000000 2000001 2000002)\n")
+
     def test_symbols_made_at_run_time(self):
         source = """
           (define (name i) (string->symbol (string-append "a-rather-long-name-that-takes-room-" (number->string i))))

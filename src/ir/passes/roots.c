@@ -2,7 +2,8 @@
  *
  * At each instruction that may collect, the pointers that are needed afterwards are saved on the
  * shadow stack (the stack of roots) and reloaded. Where that would take quadratic code, as with
- * hundreds of pointers live across hundreds of calls, they live on that stack throughout. */
+ * hundreds of pointers live across hundreds of calls, they live on that stack throughout, and a
+ * stack map tells the collector which are still needed. */
 #include <string.h>
 
 #include "ir/passes/passes.h"
@@ -10,7 +11,8 @@
 enum {
     SAVES_FOR_AN_INSTRUCTION = 6,
     SAVES_FOR_ANY_FUNCTION = 200,
-    SET_BITS = 64
+    SET_BITS = 64,
+    MAP_BITS = 6
 };
 
 typedef uint64_t *Set;
@@ -26,6 +28,7 @@ typedef struct Liveness {
     uint32_t saves_left;
     bool is_over_budget;
     bool changed;
+    ValueList resident; /* once it is known */
 } Liveness;
 
 static Set new_set(Liveness *liveness) {
@@ -76,7 +79,25 @@ static void list_members(Liveness *liveness, const uint64_t *set, ValueList *mem
     }
 }
 
+static const char *stack_map(const Liveness *liveness, const uint64_t *live) {
+    ValueList resident = liveness->resident;
+    size_t length = (resident.count + MAP_BITS - 1) / MAP_BITS;
+    char *map = memset(arena_alloc(liveness->module->arena, length + 1), '0', length);
+    for (uint32_t i = 0; i < resident.count; i++) {
+        uintptr_t place =
+            table_get(liveness->places, resident.items[resident.count - 1 - i]->id) - 1;
+        bool is_dead = !(live[place / SET_BITS] >> place % SET_BITS & 1);
+        map[i / MAP_BITS] = (char)(map[i / MAP_BITS] + (is_dead << i % MAP_BITS));
+    }
+    return map;
+}
+
 static void save(Liveness *liveness, Instruction *instruction, const uint64_t *live) {
+    if (liveness->resident.count > 0) {
+        instruction->saved.count = 0;
+        instruction->stack_map = stack_map(liveness, live);
+        return;
+    }
     add_set(liveness, liveness->ever_saved, live);
     if (!liveness->is_over_budget) {
         list_members(liveness, live, &instruction->saved);
@@ -162,9 +183,8 @@ void find_roots(Module *module, Function *function) {
     } while (liveness.changed);
     if (liveness.is_over_budget) {
         list_members(&liveness, liveness.ever_saved, &function->resident);
-        for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
-            walk.at->saved.count = 0;
-        }
+        liveness.resident = function->resident;
+        live_before_list(&liveness, function->body);
     }
     table_free(liveness.places);
     table_free(liveness.at_labels);
