@@ -2,14 +2,19 @@
 
 #include <stdlib.h>
 
+void diag_add(Diagnostics *diagnostics, Diagnostic *diagnostic) {
+    diagnostic->serial = diagnostics->all.count;
+    diagnostics->error_count += diagnostic->severity == SEVERITY_ERROR;
+    VECTOR_PUSH(diagnostics->arena, &diagnostics->all, diagnostic);
+}
+
 static Diagnostic *record(Diagnostics *diagnostics, Severity severity, Span span,
                           const char *message) {
     Diagnostic *diagnostic = ARENA_NEW(diagnostics->arena, Diagnostic);
-    *diagnostic = (Diagnostic){.span = span, .serial = diagnostics->all.count, .message = message};
+    *diagnostic = (Diagnostic){.span = span, .message = message};
     if (!diag_is_doubted(diagnostics, span)) {
         diagnostic->severity = severity;
-        diagnostics->error_count += severity == SEVERITY_ERROR;
-        VECTOR_PUSH(diagnostics->arena, &diagnostics->all, diagnostic);
+        diag_add(diagnostics, diagnostic);
     }
     return diagnostic;
 }

@@ -13,6 +13,8 @@ typedef struct Note {
     const char *message;
 } Note;
 
+typedef VECTOR(Note) NoteList;
+
 /* An empty span inserts, and an empty replacement deletes. */
 typedef struct Edit {
     Span span;
@@ -28,7 +30,7 @@ typedef struct Diagnostic {
     uint32_t serial;
     const char *message;
     const char *rule; /* the typing rule that failed, or NULL */
-    VECTOR(Note) notes;
+    NoteList notes;
     EditList fix; /* applied together, these remove the error */
 } Diagnostic;
 
@@ -61,6 +63,9 @@ void apply_edits(Buffer *out, const Source *source, EditList edits);
 /* Takes back one that turned out to follow from another. In doubted text it stays, since no
  * other can take its place there. */
 void diag_retract(Diagnostics *diagnostics, Diagnostic *diagnostic);
+
+/* Adds one that was recorded in another list. */
+void diag_add(Diagnostics *diagnostics, Diagnostic *diagnostic);
 
 /* Takes back all but the first `kept`, for a pass that starts again. */
 void diag_take_back(Diagnostics *diagnostics, uint32_t kept);

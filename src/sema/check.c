@@ -2,6 +2,7 @@
 #include "sema/check.h"
 
 #include "base/limits.h"
+#include "sema/blame/search/search.h"
 #include "sema/blame/type_errors.h"
 #include "sema/builtin.h"
 #include "sema/lint.h"
@@ -19,6 +20,9 @@ static Step *add_premise(Checker *checker, Step *conclusion, const Node *node) {
 }
 
 Type *check_node(Checker *checker, Node *node, const Expected *expected) {
+    if (node->excuse != EXCUSE_NONE) {
+        return check_excused(checker, node, expected);
+    }
     Step *conclusion = checker->step;
     checker->place = node->span;
     if (conclusion != NULL && !node_is_implied(node)) {
@@ -73,7 +77,7 @@ static void check_modules(Checker *checker) {
     Step *derivation = checker->step;
     for (uint32_t i = 0; i < modules.count; i++) {
         checker->step = modules.items[i] == checker->program ? derivation : NULL;
-        infer(checker, modules.items[i]->body);
+        check_and_blame(checker, modules.items[i]->body);
         check_printed_sizes(checker, modules.items[i]->body);
     }
 }

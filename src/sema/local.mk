@@ -4,6 +4,20 @@ core_sources += \
   src/sema/blame/misread.c \
   src/sema/blame/name_errors.h \
   src/sema/blame/nearest.c \
+  src/sema/blame/search/accomplices.c \
+  src/sema/blame/search/alternatives.c \
+  src/sema/blame/search/clues.c \
+  src/sema/blame/search/clues.def \
+  src/sema/blame/search/inquiry.h \
+  src/sema/blame/search/offers.c \
+  src/sema/blame/search/repairs.c \
+  src/sema/blame/search/search.c \
+  src/sema/blame/search/search.h \
+  src/sema/blame/search/slices.c \
+  src/sema/blame/search/suspects.c \
+  src/sema/blame/search/trial.c \
+  src/sema/blame/search/verdict.c \
+  src/sema/blame/search/visible.c \
   src/sema/blame/type_errors.h \
   src/sema/blame/unbound.c \
   src/sema/builtin.h \

@@ -218,6 +218,7 @@ struct Node {
     Span span;
     bool is_value;      /* resolver: a name that is bound to it may be polymorphic */
     uint8_t implied_by; /* the kind of the sugar whose expansion made it up; 0 if it was written */
+    uint8_t excuse;     /* checker: an Excuse, while it looks for the cause of an error */
     Type *type;         /* checker */
     union {
         double number;

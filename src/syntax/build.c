@@ -4,10 +4,11 @@
 
 #include "base/limits.h"
 #include "syntax/sugar.h"
+#include "syntax/walk.h"
 
 #define SIZE_WITH(member) (offsetof(Node, member) + sizeof((Node *)NULL)->member)
 
-static size_t node_size(NodeKind kind) {
+size_t node_size(NodeKind kind) {
     switch (kind) {
     case NODE_NUMBER:
     case NODE_BOOLEAN:

@@ -37,6 +37,9 @@ static inline bool node_is_declaration(const Node *node) {
            node->kind == NODE_PROVIDE;
 }
 
+/* A node has room only for the member that its kind uses, which is at least a pointer. */
+size_t node_size(NodeKind kind);
+
 /* Visits the expressions and definitions directly inside `node`, in source order. */
 void for_each_child(const Node *node, NodeVisitor *visit, void *context);
 

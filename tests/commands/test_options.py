@@ -101,7 +101,7 @@ class Outputs(FolderTest):
     def test_an_error_keeps_the_old_output(self):
         self.on(SUM)
         old = (self.folder / "p.c").read_text()
-        self.assertEqual(self.on("(+ 1)").returncode, 1)
+        self.assertEqual(self.on("(abs)").returncode, 1)
         self.assertEqual((self.folder / "p.c").read_text(), old)
 
     def test_a_device_and_a_link_stay_what_they_are(self):

@@ -1,6 +1,7 @@
 /* What can be wrong with a call beyond the type of one operand, and how to mend it. */
 #include <string.h>
 
+#include "sema/blame/search/search.h"
 #include "sema/blame/type_errors.h"
 #include "sema/primitive.h"
 #include "syntax/language.h"
@@ -18,7 +19,7 @@ static bool is_in_word(char letter) {
     return strchr("()[]{}'\";# \t\r\n\f", letter) == NULL;
 }
 
-static void offer(Checker *checker, Diagnostic *error, Span span, const char *replacement) {
+void offer(Checker *checker, Diagnostic *error, Span span, const char *replacement) {
     bool is_short =
         strlen(replacement) <= LONGEST_QUOTATION && strpbrk(replacement, "\r\n") == NULL;
     if (is_short) {
@@ -52,22 +53,18 @@ static Span word_before(const Source *source, uint32_t end) {
     return (Span){start, end};
 }
 
-/* One operand too many may be a name and the brackets that were meant to call it. */
-static bool suggest_prefix_operand(Checker *checker, Diagnostic *error, NodeList operands) {
+/* As in (* n f(x)), which the search for a mistake mends. */
+static bool has_glued_operand(NodeList operands) {
     for (uint32_t i = 1; i < operands.count; i++) {
-        const Node *name = operands.items[i - 1];
-        Node *brackets = operands.items[i];
-        if (name->kind == NODE_VARIABLE && brackets->kind == NODE_CALL &&
-            name->span.end == brackets->span.start) {
-            offer_prefix_call(checker, error, name->span, brackets->span);
-            brackets->kind = NODE_ERROR;
+        if (operands.items[i - 1]->kind == NODE_VARIABLE &&
+            operands.items[i - 1]->span.end == operands.items[i]->span.start) {
             return true;
         }
     }
     return false;
 }
 
-static bool would_fit(Checker *checker, Type *actual, Type *expected) {
+bool would_fit(Checker *checker, Type *actual, Type *expected) {
     bool fits = unify_tentatively(&checker->types, actual, expected, NULL);
     unify_settle(&checker->types, false);
     return fits;
@@ -84,7 +81,9 @@ static bool is_arithmetic(const Node *node) {
 }
 
 void report_not_procedure(Checker *checker, const Node *call, Type *callee) {
-    if (type_kind(callee) == TYPE_ERROR) {
+    Conflict conflict = {.actual = {type_solved(callee), type_origin(callee), NULL}};
+    if (type_kind(callee) == TYPE_ERROR ||
+        is_only_counted(checker, call->call.callee->span, &conflict)) {
         return;
     }
     const Language *language = checker->program->language;
@@ -145,6 +144,10 @@ static bool is_small(const Node *node) {
 
 void report_operand_count(Checker *checker, const Node *call, Type *procedure,
                           const Expected *expected) {
+    ConflictSide side = {.type = type_solved(procedure)};
+    if (is_only_counted(checker, call->span, &(Conflict){.actual = side, .expected = side})) {
+        return;
+    }
     const Node *callee = call->call.callee;
     const Binding *binding = callee_binding(call);
     uint32_t given = call->call.operands.count;
@@ -159,8 +162,7 @@ void report_operand_count(Checker *checker, const Node *call, Type *procedure,
         diag_note(checker->diagnostics, error, binding->name_span,
                   "'%s' is declared here, with type '%s'", binding->name->text, type);
     }
-    if (!is_small(call) ||
-        (given == wanted + 1 && suggest_prefix_operand(checker, error, call->call.operands))) {
+    if (!is_small(call) || has_glued_operand(call->call.operands)) {
         return;
     }
     if (given > 2 && is_variadic_elsewhere(callee)) {
@@ -216,8 +218,9 @@ void suggest_swap(Checker *checker, const Node *call, uint32_t first, Type *resu
     NodeList operands = call->call.operands;
     Diagnostic *error = diagnostics->all.items[first];
     Diagnostic *last = VECTOR_LAST(&diagnostics->all);
-    if (callee_binding(call) == NULL || operands.count > MOST_OPERANDS_REARRANGED ||
-        !is_small(call) || diagnostics->all.count - first > 2 || error->fix.count > 0) {
+    if (checker->is_trial || callee_binding(call) == NULL ||
+        operands.count > MOST_OPERANDS_REARRANGED || !is_small(call) ||
+        diagnostics->all.count - first > 2 || error->fix.count > 0) {
         return;
     }
     for (uint32_t pair = 0; pair < operands.count * operands.count; pair++) {

@@ -1,6 +1,8 @@
 /* The message for an expression of the wrong type, with notes at both ends of the conflict. */
 #include <string.h>
 
+#include "sema/blame/name_errors.h"
+#include "sema/blame/search/search.h"
 #include "sema/blame/type_errors.h"
 #include "sema/types/print.h"
 #include "syntax/language.h"
@@ -162,7 +164,7 @@ bool note_origin(Checker *checker, Diagnostic *error, Origin origin, const char 
 }
 
 static void note_pin(Checker *checker, Diagnostic *error, const Binding *binding) {
-    if (binding != NULL) {
+    if (binding != NULL && (binding->value == NULL || binding->value->excuse != EXCUSE_CUT)) {
         diag_note(checker->diagnostics, error, binding->name_span,
                   "'%s' has one type in all its uses: it cannot be polymorphic, because %s",
                   binding->name->text,
@@ -177,9 +179,13 @@ static void explain_rigid(Buffer *out, TypePrinter *printer, const Conflict *con
     bool is_actual = conflict->actual.type->kind == TYPE_VARIABLE;
     const char *rigid =
         type_brief(printer, is_actual ? conflict->actual.type : conflict->expected.type);
+    const Type *other = is_actual ? conflict->expected.type : conflict->actual.type;
     buffer_printf(
         out, "; '%s' stands for any type that a caller may choose, so it need not be '%s'", rigid,
         type_brief(printer, is_actual ? conflict->expected.type : conflict->actual.type));
+    if (other->kind == TYPE_DATA && is_near_spelling(rigid, other->data_type->word.name->text)) {
+        buffer_printf(out, "; did you mean '%s'?", other->data_type->word.name->text);
+    }
 }
 
 static const char *explanation(TypePrinter *printer, const Conflict *conflict, bool is_long) {
@@ -220,6 +226,34 @@ static void note_earlier_use(Checker *checker, Diagnostic *error, const Binding 
     }
 }
 
+bool is_fully_annotated(const Node *value) {
+    bool is_annotated = value->kind == NODE_LAMBDA && value->lambda.result != NULL;
+    for (uint32_t i = 0; is_annotated && i < value->lambda.parameters.count; i++) {
+        is_annotated = value->lambda.parameters.items[i]->annotation != NULL;
+    }
+    return is_annotated;
+}
+
+/* A procedure that the user wrote, and whose type is written nowhere. */
+static bool is_inferred_procedure(const Binding *binding) {
+    const Node *value =
+        binding != NULL && binding->kind == BINDING_VARIABLE ? binding->value : NULL;
+    return value != NULL && value->kind == NODE_LAMBDA && binding->annotation == NULL &&
+           binding->type != NULL && !is_fully_annotated(value);
+}
+
+static void note_inferred_type(Checker *checker, Diagnostic *error, const Node *name) {
+    const Binding *binding = name->kind == NODE_VARIABLE ? name->variable.binding : NULL;
+    /* Inside its definition, the type is not yet whole. */
+    if (is_inferred_procedure(binding) && !span_contains(binding->value->span, error->span) &&
+        (error->notes.count == 0 ||
+         VECTOR_LAST(&error->notes).span.start != binding->name_span.start)) {
+        diag_note(checker->diagnostics, error, binding->name_span,
+                  "'%s' is defined here, with the inferred type '%s'", binding->name->text,
+                  brief_type(checker, binding->type));
+    }
+}
+
 static void add_notes(Checker *checker, Diagnostic *error, TypePrinter *printer, const Node *node,
                       const Expected *expected) {
     const Conflict *conflict = &checker->conflict;
@@ -237,7 +271,7 @@ static void add_notes(Checker *checker, Diagnostic *error, TypePrinter *printer,
     note_earlier_use(checker, error, binding, printer);
     if (!note_origin(checker, error, conflict->actual.origin,
                      type_brief(printer, conflict->actual.type)) &&
-        binding != NULL && binding->kind == BINDING_VARIABLE) {
+        binding != NULL && binding->kind == BINDING_VARIABLE && !is_inferred_procedure(binding)) {
         diag_note(checker->diagnostics, error, binding->name_span, "'%s' is declared here",
                   binding->name->text);
     }
@@ -245,6 +279,10 @@ static void add_notes(Checker *checker, Diagnostic *error, TypePrinter *printer,
         note_pin(checker, error,
                  conflict->expected.pinned_by != NULL ? conflict->expected.pinned_by
                                                       : conflict->actual.pinned_by);
+    }
+    note_inferred_type(checker, error, node->kind == NODE_CALL ? node->call.callee : node);
+    if (expected->form->kind == NODE_CALL) {
+        note_inferred_type(checker, error, expected->form->call.callee);
     }
 }
 
@@ -273,6 +311,9 @@ static void forget_inferred_type(Checker *checker, const Node *node) {
 
 void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual,
                      const Expected *expected) {
+    if (is_only_counted(checker, span, &checker->conflict)) {
+        return;
+    }
     TypePrinter printer = type_printer(checker->arena, checker->program->language);
     type_reserve_names(&printer, expected->type);
     const char *has = type_brief(&printer, actual);

@@ -33,6 +33,7 @@ typedef struct Nearest {
 Nearest nearest_to(Resolver *resolver, const char *word);
 /* Returns whether `candidate` is the best so far. */
 bool consider_spelling(Nearest *nearest, const char *candidate);
+bool is_near_spelling(const char *word, const char *candidate);
 /* Adds "did you mean" to the message, and the fix. Takes a NULL `replacement` too. */
 void suggest(Resolver *resolver, Diagnostic *error, Span span, const char *replacement);
 /* unbound.c: whether the word is at least as near to some name as to the best keyword */

@@ -66,6 +66,11 @@ bool consider_spelling(Nearest *nearest, const char *candidate) {
     return true;
 }
 
+bool is_near_spelling(const char *word, const char *candidate) {
+    int64_t effort = 1;
+    return consider_spelling(&(Nearest){word, NULL, UINT32_MAX, &effort}, candidate);
+}
+
 void suggest(Resolver *resolver, Diagnostic *error, Span span, const char *replacement) {
     if (replacement != NULL) {
         bool is_quotation = replacement[0] == '\'';

@@ -11,10 +11,15 @@ Diagnostic *in_rule_of(const Node *form, Diagnostic *error);
 const char *brief_type(Checker *checker, Type *type);
 /* 'f', or words for a procedure with no name. */
 const char *callee_phrase(Checker *checker, const Node *call);
+/* Whether it is a lambda whose parameters and result all have annotations. */
+bool is_fully_annotated(const Node *value);
 /* Returns whether there was anything to note. */
 bool note_origin(Checker *checker, Diagnostic *error, Origin origin, const char *type);
 
 /* call_errors.c */
+/* Adds the fix, and "did you mean" if it is short. */
+void offer(Checker *checker, Diagnostic *error, Span span, const char *replacement);
+bool would_fit(Checker *checker, Type *actual, Type *expected);
 void report_not_procedure(Checker *checker, const Node *call, Type *callee);
 void report_operand_count(Checker *checker, const Node *call, Type *procedure,
                           const Expected *expected);

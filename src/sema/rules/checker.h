@@ -53,6 +53,8 @@ struct Checker {
     Conflict conflict;      /* of the latest unification that failed */
     Span place;             /* to blame if a type grows too large */
     Step *step;             /* NULL unless a derivation is being recorded */
+    struct Probe *probe;    /* what the search for a mistake wants to know of one expression */
+    bool is_trial;          /* its errors are only counted, so they need no words */
 };
 
 /* check.c */

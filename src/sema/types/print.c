@@ -181,7 +181,7 @@ static void print_type(Pass *pass, Type *type, uint32_t depth) {
         }
         put(pass, type->count > 0 ? "(" : "");
         put(pass, type->kind == TYPE_DATA    ? type->data_type->word.name->text
-                  : type->kind == TYPE_ERROR ? "?"
+                  : type->kind == TYPE_ERROR ? "_"
                                              : type_word(pass->printer->language, type->kind));
         put(pass, type->count > 0 ? " " : "");
         print_parts(pass, type, type->count, " ", depth);

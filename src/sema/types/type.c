@@ -66,16 +66,21 @@ Type *type_pair(Types *types, Type *car, Type *cdr) {
 }
 
 /* No shortcut may pass a tentative link, or undoing that link would not undo the shortcut. Nor
- * may one pass a written variable, which --annotate must still see from inside its scope. */
+ * may one pass a written variable, which --annotate must still see from inside its scope. One
+ * that passes a pinned variable takes over the reason, for the note that gives it. */
 Type *type_shorten_links(Type *type) {
     Type *holder = type;
     Type *limit = NULL;
+    const Binding *pinned_by = NULL;
     for (; type_is_linked(holder->link); holder = holder->link) {
+        pinned_by = pinned_by == NULL && limit == NULL ? holder->pinned_by : pinned_by;
         limit = limit == NULL && (holder->is_tentative || type_is_written(holder)) ? holder : limit;
     }
     limit = limit == NULL ? holder : limit;
     while (type != limit) {
         Type *next = type->link;
+        pinned_by = type->pinned_by != NULL ? NULL : pinned_by;
+        type->pinned_by = pinned_by != NULL ? pinned_by : type->pinned_by;
         type->link = limit;
         type = next;
     }

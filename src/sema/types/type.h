@@ -86,6 +86,8 @@ typedef struct Change {
     uint8_t origin_kind;
 } Change;
 
+typedef VECTOR(Change) ChangeList;
+
 /* What one check of a program shares. */
 typedef struct Types {
     Arena *arena;
@@ -95,8 +97,9 @@ typedef struct Types {
     uint32_t depth;
     int64_t parts_to_make;
     int64_t parts_to_visit;
-    VECTOR(Change) trail;
-    jmp_buf *on_excess; /* where to go when a limit on types is passed */
+    ChangeList trail;
+    ChangeList *history; /* if set, it is given the changes that are kept, to undo them later */
+    jmp_buf *on_excess;  /* where to go when a limit on types is passed */
 } Types;
 
 typedef enum Excess {

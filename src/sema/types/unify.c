@@ -191,6 +191,9 @@ bool unify_tentatively(Types *types, Type *actual, Type *expected, const Node *c
 }
 
 bool unify_settle(Types *types, bool keep) {
+    for (uint32_t i = 0; keep && types->history != NULL && i < types->trail.count; i++) {
+        VECTOR_PUSH(types->arena, types->history, types->trail.items[i]);
+    }
     while (types->trail.count > 0) {
         Change change = VECTOR_POP(&types->trail);
         change.type->is_tentative = false;
