@@ -2,6 +2,7 @@ dist_man_MANS = docs/l5c.1
 dist_doc_DATA = \
   docs/architecture.md \
   docs/command.md \
+  docs/debugging.md \
   docs/derivation.png \
   docs/derivations.md \
   docs/editors.md \

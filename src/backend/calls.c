@@ -86,6 +86,7 @@ void emit_call(Emitter *emitter, const Instruction *call) {
     const Function *callee = callee_of(emitter, call);
     const char *roots = may_collect(call) ? save_roots(emitter, call) : "NULL";
     CExpression result = call_expression(emitter, callee, arguments_of(emitter, call), roots, "0");
+    enter_call(emitter, call);
     bool may_be_pending = callee == NULL || callee->bounces;
     const char *early = NULL;
     if (may_be_pending) {
@@ -101,6 +102,7 @@ void emit_call(Emitter *emitter, const Instruction *call) {
         emit_result(emitter, call,
                     (CExpression){TEXT(emitter, "l5_settle(%s, %s)", roots, early), C_VALUE});
     }
+    leave_call(emitter, call);
     reload_roots(emitter, call);
 }
 

@@ -33,6 +33,7 @@ static const char heading[] =
 
 static Module *build_module(Arena *arena, const Program *program, CompileOptions options) {
     Module *module = lower_program(arena, program);
+    module->keeps_calls = options.line_directives;
     module->is_verified = options.verify;
     run_passes(module, options.optimize);
     return module;
@@ -58,7 +59,8 @@ static void emit_main(Emitter *emitter) {
                   "int main(int count, char **command) {\n"
                   "    static const L5Program program = {\n"
                   "        \"\\%03o%s\",\n"
-                  "        %s, start, %s, %s, %s, variants, globals, symbols, procedures, NULL,\n"
+                  "        %s, start, %s, %s, %s, variants, globals, symbols, procedures,\n"
+                  "        NULL, %s, NULL,\n"
                   "    };\n"
                   "    l5_start(&program, command);\n"
                   "}\n",
@@ -66,7 +68,8 @@ static void emit_main(Emitter *emitter) {
                   EXECUTABLE_MARK_LEAD, EXECUTABLE_MARK, c_string(arena, program->source->path),
                   c_string(arena, program->language->true_text),
                   c_string(arena, program->language->false_text),
-                  c_string(arena, program->language->procedure_text));
+                  c_string(arena, program->language->procedure_text),
+                  emitter->has_line_directives ? "l5_list_callers" : "NULL");
 }
 
 void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
@@ -75,6 +78,7 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
     Emitter emitter = {
         .module = module,
         .arena = arena,
+        .counts_bytes = options.counts_bytes,
         .has_line_directives = options.line_directives,
         .texts = table_new(module),
         .procedure_numbers = table_new(module),

@@ -15,7 +15,8 @@
 typedef struct CompileOptions {
     bool optimize;
     bool verify;          /* checks the IR after each pass, and aborts if it is broken */
-    bool line_directives; /* lets a debugger step through the source */
+    bool line_directives; /* -g: for a debugger, and for the list of callers after an error */
+    bool counts_bytes;    /* in the columns of run-time errors */
 } CompileOptions;
 
 /* Both take only a program in which no error was found. They work in `out`'s arena, and leave the

@@ -32,8 +32,12 @@ static bool is_only_a_closure(const Function *function) {
     return function->references == function->closure_references;
 }
 
+static bool is_plain(const Function *function, const Tally *tally) {
+    return !function->may_repeat && tally->once_only > MOST_OPTIMIZED_ONCE_ONLY;
+}
+
 static const char *specifiers_of(const Function *function, const Tally *tally) {
-    if (!function->may_repeat && tally->once_only > MOST_OPTIMIZED_ONCE_ONLY) {
+    if (is_plain(function, tally)) {
         return "L5_PLAIN static";
     }
     if (tally->of_size[function->size % SIZES_COUNTED] > MOST_OF_ONE_SIZE &&
@@ -57,7 +61,13 @@ const char **choose_specifiers(const Module *module) {
     }
     const char **specifiers = ARENA_ARRAY(module->arena, const char *, functions.count);
     for (uint32_t i = 0; i < functions.count; i++) {
-        specifiers[i] = specifiers_of(functions.items[i], &tally);
+        const Function *function = functions.items[i];
+        if (module->keeps_calls && function->offset != IN_LIBRARY) {
+            specifiers[i] =
+                is_plain(function, &tally) ? "L5_KEPT L5_PLAIN static" : "L5_KEPT L5_APART static";
+        } else {
+            specifiers[i] = specifiers_of(function, &tally);
+        }
     }
     return specifiers;
 }

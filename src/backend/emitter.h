@@ -42,6 +42,7 @@ typedef struct Emitter {
     Arena *arena;
     Buffer sections[SECTION_COUNT];
     bool has_line_directives;
+    bool counts_bytes;
 
     /* What has been declared so far. */
     Table *texts; /* of values */
@@ -111,6 +112,11 @@ uint32_t procedure_number(Emitter *emitter, const Function *function);
 void declare_procedures(Emitter *emitter);
 /* Follows a call that may recur, whose result may not have been declared yet. */
 void emit_mark(Emitter *emitter, const Instruction *call, bool has_result);
+
+/* debugging.c: the first two go around a call that is not a tail call */
+void enter_call(Emitter *emitter, const Instruction *call);
+void leave_call(Emitter *emitter, const Instruction *call);
+void name_for_debugger(Emitter *emitter, const Function *function);
 
 /* functions.c */
 const char *function_name(Emitter *emitter, const Function *function);

@@ -49,6 +49,10 @@ void emit_function(Emitter *emitter, const Function *function, const char *speci
     buffer_putc(&emitter->sections[SECTION_FUNCTIONS], '\n');
     emit_line(emitter, "%s {", heading);
     emitter->depth++;
+    if (emitter->has_line_directives) {
+        name_for_debugger(emitter, function);
+        emit_line(emitter, "L5Call call = {l5_calls, NULL};");
+    }
     emit_resident_roots(emitter, function->resident);
     emit_list(emitter, function->body);
     if (!emitter->has_returned) {

@@ -5,6 +5,7 @@ core_sources += \
   src/backend/compile.c \
   src/backend/compile.h \
   src/backend/data.c \
+  src/backend/debugging.c \
   src/backend/effort.c \
   src/backend/emitter.h \
   src/backend/functions.c \

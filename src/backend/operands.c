@@ -100,7 +100,8 @@ const char *site_at(Emitter *emitter, uint32_t offset) {
     Source *source = source_at(emitter->module->program->source, offset);
     Position position = source_position(source, offset);
     return c_string(emitter->arena,
-                    TEXT(emitter, "%s:%u:%u", source->path, position.line, position.column));
+                    TEXT(emitter, "%s:%u:%u", source->path, position.line,
+                         emitter->counts_bytes ? position.byte_column : position.column));
 }
 
 const char *site_of(Emitter *emitter, const Instruction *instruction) {

@@ -105,6 +105,7 @@ int main(int count, char **arguments) {
         return report_failure("out of memory");
     }
     int status = parse_options(&options, arguments + (count > 0));
+    options.compile.counts_bytes = options.render.counts_bytes;
     options.compile.verify = getenv("L5C_VERIFY_IR") != NULL;
     status = status == STATUS_OK ? perform(&options) : status;
     free(options.inputs);

@@ -170,6 +170,7 @@ typedef struct Module {
     uint32_t id_count;   /* of values and labels */
     Kinds kinds_in_heap; /* effects.c: symbols are among them only if the program makes any */
     Table *free_tables;
+    bool keeps_calls; /* only the library's calls of itself are inlined, for debugging */
     bool is_verified; /* after each pass */
     Value *nil;
     Value *void_value;

@@ -143,8 +143,8 @@ L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
         size = l5_whole_megabytes(used + spare + growth);
         start = size <= most ? l5_map(size, 0) : NULL;
         if (start == NULL && growth <= used / 8) {
-            if (l5_deep_procedure != NULL && wanted < used) {
-                l5_fail_recursion("out of memory", l5_deep_procedure);
+            if (l5_program.deep_procedure != NULL && wanted < used) {
+                l5_fail_recursion("out of memory", l5_program.deep_procedure);
             }
             l5_out_of_memory();
         }
@@ -205,7 +205,7 @@ L5_PLAIN static void l5_empty_nursery(L5Value *roots, size_t wanted) {
     memset((void *)l5_nursery, 0, used);
 #endif
     l5_next = l5_nursery;
-    l5_deep_procedure = NULL;
+    l5_program.deep_procedure = NULL;
     if (has_first_filled) {
         l5_unmap((void *)l5_nursery, L5_NURSERY_MOST);
         l5_map_nursery(0);

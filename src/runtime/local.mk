@@ -6,6 +6,7 @@ runtime_parts = \
   $(srcdir)/src/runtime/output.h \
   $(srcdir)/src/runtime/memory.h \
   $(srcdir)/src/runtime/recursion.h \
+  $(srcdir)/src/runtime/callers.h \
   $(srcdir)/src/runtime/start.h \
   $(srcdir)/src/runtime/heap.h \
   $(srcdir)/src/runtime/collector.h \

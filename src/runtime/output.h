@@ -73,6 +73,9 @@ L5_PLAIN static _Noreturn void l5_end_failure(const char *text) {
     l5_put(text);
     l5_put("\n");
     l5_flush();
+    if (l5_program.after_failure != NULL) {
+        l5_program.after_failure();
+    }
     _Exit(L5_FAILURE_STATUS);
 }
 
@@ -96,9 +99,6 @@ L5_PLAIN static _Noreturn void l5_fail_recursion(const char *what, const L5Proce
 L5_PLAIN static _Noreturn void l5_out_of_stack(const L5Procedure *procedure) {
     l5_fail_recursion("out of stack", procedure);
 }
-
-/* One that has been deep in recursion under a constructor since the last collection, or NULL. */
-static const L5Procedure *l5_deep_procedure;
 
 L5_PLAIN static _Noreturn void l5_out_of_memory(void) {
     l5_fail(NULL, "out of memory");

@@ -27,10 +27,13 @@ typedef struct {
     const char *false_text;
     const char *procedure_text;
     const L5Variant *variants;
-    L5Value *const *globals;    /* those that may point into the heap; ends in NULL */
-    const void *const *symbols; /* ends in NULL */
-    L5Procedure *procedures;    /* callees first; ends in one with no name */
-    char **arguments;           /* ends in NULL */
+    L5Value *const *globals;     /* those that may point into the heap; ends in NULL */
+    const void *const *symbols;  /* ends in NULL */
+    L5Procedure *procedures;     /* callees first; ends in one with no name */
+    char **arguments;            /* ends in NULL */
+    void (*after_failure)(void); /* or NULL */
+    /* One that has been deep in recursion under a constructor since the last collection. */
+    const L5Procedure *deep_procedure;
 } L5Program;
 
 static L5Program l5_program;

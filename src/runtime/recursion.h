@@ -117,7 +117,7 @@ L5_OUT_OF_LINE static void l5_note_depth(int64_t depth, size_t procedure) {
         l5_out_of_stack(&l5_program.procedures[procedure]);
     }
     if (depth >= 1 << 16) {
-        l5_deep_procedure = &l5_program.procedures[procedure];
+        l5_program.deep_procedure = &l5_program.procedures[procedure];
     }
 }
 

@@ -44,6 +44,12 @@ L5_PLAIN static int64_t l5_read(char *bytes, size_t most) {
     return count;
 }
 
+/* A debugger is told even of a signal that is ignored. */
+L5_PLAIN static void l5_stop_in_debugger(void) {
+    (void)signal(SIGTRAP, SIG_IGN);
+    (void)raise(SIGTRAP);
+}
+
 /* The most memory that the program may hope to get. */
 L5_PLAIN static size_t l5_memory_limit(void) {
     long pages = sysconf(_SC_PHYS_PAGES);

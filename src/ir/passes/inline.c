@@ -27,6 +27,9 @@ static bool should_inline(Module *module, const Function *caller, const Instruct
     if (table_get(unfinished, callee->id) || callee->is_piece || caller->size > LARGEST_CALLER) {
         return false;
     }
+    if (module->keeps_calls && (caller->offset != IN_LIBRARY || callee->offset != IN_LIBRARY)) {
+        return false;
+    }
     if (callee->references == 1) {
         return callee->size <= LARGEST_MOVED;
     }
