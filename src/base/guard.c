@@ -4,15 +4,31 @@
 
 #include <locale.h>
 #include <pthread.h>
+#include <signal.h>
+#include <stdint.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 enum {
-    STACK_SIZE = 256 << 20
+    STACK_SIZE = 256 << 20,
+    SMALLEST_STACK = 1 << 20,
 };
+
+static struct {
+    const char *last_words; /* NULL if it is not allowed */
+    int status;
+    uintptr_t end;
+} small_stack;
 
 typedef struct Job {
     Arena *arena;
     void (*work)(void *context);
     void *context;
+    size_t stack_size;
     bool finished;
 } Job;
 
@@ -37,7 +53,39 @@ static locale_t new_plain_locale(void) {
     return locale;
 }
 
-static void *run_job(void *job) {
+void guard_allow_small_stack(const char *last_words, int status) {
+    small_stack.last_words = last_words;
+    small_stack.status = status;
+}
+
+/* A fault anywhere else happens again when this returns, and is then not handled. */
+static void on_fault(int number, siginfo_t *fault, void *context) {
+    (void)number, (void)context;
+    if ((uintptr_t)fault->si_addr - (small_stack.end - SMALLEST_STACK) <
+        2 * (uintptr_t)SMALLEST_STACK) {
+        ssize_t written =
+            write(STDERR_FILENO, small_stack.last_words, strlen(small_stack.last_words));
+        (void)written;
+        _exit(small_stack.status);
+    }
+}
+
+static void watch_small_stack(const Job *job) {
+    static char handler_stack[1 << 16];
+    stack_t stack = {.ss_sp = handler_stack, .ss_size = sizeof handler_stack};
+    struct sigaction action = {.sa_flags = SA_SIGINFO | SA_ONSTACK | (int)SA_RESETHAND};
+    action.sa_sigaction = on_fault;
+    small_stack.end = (uintptr_t)&stack - job->stack_size;
+    sigaltstack(&stack, NULL);
+    sigaction(SIGSEGV, &action, NULL);
+    sigaction(SIGBUS, &action, NULL);
+}
+
+static void *run_job(void *context) {
+    Job *job = context;
+    if (job->stack_size < STACK_SIZE) {
+        watch_small_stack(job);
+    }
     locale_t locale = new_plain_locale();
     if (locale != (locale_t)0) {
         uselocale(locale);
@@ -48,17 +96,37 @@ static void *run_job(void *job) {
     return NULL;
 }
 
-bool guard_run(Arena *arena, void (*work)(void *context), void *context) {
-    Job job = {.arena = arena, .work = work, .context = context};
+static bool run_in_thread(Job *job) {
     pthread_attr_t attributes;
     pthread_t thread;
     if (pthread_attr_init(&attributes) != 0) {
         return false;
     }
-    if (pthread_attr_setstacksize(&attributes, STACK_SIZE) == 0 &&
-        pthread_create(&thread, &attributes, run_job, &job) == 0) {
+    bool has_run = pthread_attr_setstacksize(&attributes, job->stack_size) == 0 &&
+                   pthread_create(&thread, &attributes, run_job, job) == 0;
+    if (has_run) {
         pthread_join(thread, NULL);
     }
     pthread_attr_destroy(&attributes);
+    return has_run;
+}
+
+/* Whether as much again would be left for the arenas. */
+static bool is_affordable(size_t stack_size) {
+    struct rlimit space;
+    struct rlimit data;
+    return getrlimit(RLIMIT_AS, &space) != 0 || getrlimit(RLIMIT_DATA, &data) != 0 ||
+           (stack_size <= space.rlim_cur / 2 && stack_size <= data.rlim_cur / 2);
+}
+
+bool guard_run(Arena *arena, void (*work)(void *context), void *context) {
+    Job job = {.arena = arena, .work = work, .context = context, .stack_size = STACK_SIZE};
+    if (small_stack.last_words == NULL) {
+        return run_in_thread(&job) && job.finished;
+    }
+    while (job.stack_size >= SMALLEST_STACK &&
+           !(is_affordable(job.stack_size) && run_in_thread(&job))) {
+        job.stack_size /= 2;
+    }
     return job.finished;
 }

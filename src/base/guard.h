@@ -11,4 +11,8 @@
  * which abandons the work half done. */
 bool guard_run(Arena *arena, void (*work)(void *context), void *context);
 
+/* For a whole program, not a library: lets guard_run make do with a smaller stack where address
+ * space is short. If that one runs out, the process writes `last_words` and exits with `status`. */
+void guard_allow_small_stack(const char *last_words, int status);
+
 #endif

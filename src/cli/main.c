@@ -100,6 +100,7 @@ static int perform(const Options *options) {
 
 int main(int count, char **arguments) {
     survive_write_signals();
+    guard_allow_small_stack("l5c: error: out of memory\n", STATUS_FAILURE);
     Options options = {.inputs = calloc((size_t)count + 1, sizeof(InputName))};
     if (options.inputs == NULL) {
         return report_failure("out of memory");

@@ -178,6 +178,7 @@ static bool handle_message(Server *server, json_t *message) {
 static int serve(WarningLevels levels) {
     Server server = {.levels = levels};
     (void)signal(SIGPIPE, SIG_IGN);
+    guard_allow_small_stack("l5-lsp: out of memory\n", EXIT_FAILURE);
     for (bool goes_on = true; goes_on;) {
         json_t *message = receive_message();
         goes_on = message != NULL && handle_message(&server, message);

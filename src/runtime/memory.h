@@ -4,9 +4,9 @@
 
 #include "runtime/output.h"
 
-/* Like realloc, but never fails. */
+/* Like realloc, but never fails. A block may take the share that only a collection needs. */
 L5_PLAIN static void *l5_resize(void *block, size_t count, size_t item_size) {
-    block = count < l5_memory_limit() / item_size ? realloc(block, count * item_size) : NULL;
+    block = count < l5_memory_limit() / 3 / item_size ? realloc(block, count * item_size) : NULL;
     if (block == NULL) {
         l5_out_of_memory();
     }

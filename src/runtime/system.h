@@ -50,10 +50,56 @@ L5_PLAIN static void l5_stop_in_debugger(void) {
     (void)raise(SIGTRAP);
 }
 
+/* Reads a short file, which comes out empty if it is not there. */
+L5_PLAIN static void l5_read_file(const char *path, char *text, size_t size) {
+    int file = open(path, O_RDONLY);
+    ssize_t count = file < 0 ? 0 : read(file, text, size - 1);
+    text[count < 0 ? 0 : count] = '\0';
+    if (file >= 0) {
+        (void)close(file);
+    }
+}
+
+/* The least limit that the process's control group sets, or one above it, in a hierarchy that
+ * /proc lists under `key`. In a container only the top of it may be there. */
+#ifndef L5_SYSTEM_ROOT
+#define L5_SYSTEM_ROOT "" /* tests put a mock here */
+#endif
+L5_PLAIN static uint64_t l5_group_limit(const char *key, const char *mount, const char *name) {
+    char groups[4096];
+    l5_read_file(L5_SYSTEM_ROOT "/proc/self/cgroup", groups, sizeof groups);
+    const char *group = strstr(groups, key);
+    uint64_t least = UINT64_MAX;
+    if (group == NULL) {
+        return least;
+    }
+    group += strlen(key);
+    for (int end = (int)strcspn(group, "\n"); end >= 0; end--) {
+        if (group[end] == '/' || group[end] == '\n') {
+            char path[sizeof groups + 256];
+            char number[32];
+            (void)snprintf(path, sizeof path, L5_SYSTEM_ROOT "%s%.*s/%s", mount, end, group, name);
+            l5_read_file(path, number, sizeof number);
+            uint64_t limit = strtoull(number, NULL, 10);
+            least = limit > 0 && limit < least ? limit : least;
+        }
+    }
+    return least;
+}
+
 /* The most memory that the program may hope to get. */
-L5_PLAIN static size_t l5_memory_limit(void) {
+L5_PLAIN static size_t l5_find_memory_limit(void) {
     long pages = sysconf(_SC_PHYS_PAGES);
     uint64_t limit = pages > 0 ? (uint64_t)pages * (uint64_t)sysconf(_SC_PAGESIZE) : UINT64_MAX;
+#ifdef __linux__
+    /* A group kills and does not refuse, so leave room for the nursery, the kernel and l5c. */
+    uint64_t groups[] = {
+        l5_group_limit("0::", "/sys/fs/cgroup", "memory.max"),
+        l5_group_limit("memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes")};
+    uint64_t group = groups[0] < groups[1] ? groups[0] : groups[1];
+    group -= group / 8 < L5_MEGABYTES(64) ? group / 8 : L5_MEGABYTES(64);
+    limit = group < limit ? group : limit;
+#endif
     const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
     for (int i = 0; i < 2; i++) {
         struct rlimit allowed;
@@ -62,6 +108,12 @@ L5_PLAIN static size_t l5_memory_limit(void) {
         }
     }
     return limit < SIZE_MAX / 2 ? (size_t)limit : SIZE_MAX / 2;
+}
+
+L5_PLAIN static size_t l5_memory_limit(void) {
+    static size_t limit;
+    limit = limit > 0 ? limit : l5_find_memory_limit();
+    return limit;
 }
 
 /* Returns NULL if there is no room. Pages cost nothing until they are touched. They are huge
@@ -141,7 +193,10 @@ L5_PLAIN static void l5_run_on_stacks(void (*run)(void), void (*on_overflow)(voi
     size_t part = L5_MEGABYTES(16);
     size_t affordable = l5_memory_limit() / 3 / 97 & ~(size_t)0xffff;
     part = part < affordable ? part : affordable;
-    char *start = l5_map(97 * part, L5_MEGABYTES(1));
+    char *start;
+    while ((start = l5_map(97 * part, L5_MEGABYTES(1))) == NULL && part > 0x10000) {
+        part = part / 2 & ~(size_t)0xffff;
+    }
     if (start != NULL && mprotect(start + 32 * part, part, PROT_NONE) == 0) {
         l5_stacks.roots = (L5Value *)(void *)start;
         l5_stacks.guard = start + 32 * part;

@@ -66,6 +66,15 @@ class Compiler(FolderTest):
         done = self.on("(+ 1 1)\n" * 4000000, "-fsyntax-only", **limited(resource.RLIMIT_AS, 600 << 20))
         self.assert_fails(done, 2, "out of memory")
 
+    @unittest.skipIf(IS_SANITIZED, "a sanitizer needs more address space")
+    def test_makes_do_with_little_address_space(self):
+        self.assert_prints(self.on("(length (list 1))", "--run", **limited(resource.RLIMIT_AS, 256 << 20)), "1\n")
+        tight = limited(resource.RLIMIT_AS, 30 << 20)
+        self.assert_prints(self.on("(+ 1 2)", "--type", **tight), "number\n")
+        for megabytes in 20, 24, 31:
+            done = self.on("(if #t #t " * 39000 + "#t" + ")" * 39000, **limited(resource.RLIMIT_AS, megabytes << 20))
+            self.assert_fails(done, 2, "out of memory")
+
 
 class Program(FolderTest):
     def build(self, source):
@@ -92,6 +101,28 @@ class Program(FolderTest):
         self.assertEqual(done.stdout, "start")
         done = self.run_in_a_gigabyte("(define (f xs) (append xs (f (list 1)))) (f '())")
         self.assert_fails(done, 70, "runtime error: out of")
+
+    def test_stays_within_the_limit_of_its_control_group(self):
+        """The groups are mocks, so the peak is measured instead."""
+        source = """(define (grow xs) (if (< (car xs) 0) xs (grow (cons 1 xs))))
+                    (define (dive xs) (+ (dive (cons 1 xs)) (car xs)))
+                    (if (null? (command-line)) (car (grow '(1))) (dive '(1)))"""
+        self.assert_prints(self.on(source, "--exe", env={"CFLAGS": "'-DL5_SYSTEM_ROOT=\".\"'"}), "")
+        limit = 128 << 20
+        for index, (groups, files) in enumerate([
+                ("0::/\n", {"memory.max": limit}),
+                ("0::/a/b\n", {"a/b/memory.max": "max", "a/memory.max": limit}),
+                ("5:cpu:/c\n4:memory:/docker/hidden\n", {"memory/memory.limit_in_bytes": limit})]):
+            root = self.folder / str(index)
+            for path, text in [("proc/self/cgroup", groups), *((f"sys/fs/cgroup/{k}", v) for k, v in files.items())]:
+                (root / path).parent.mkdir(parents=True, exist_ok=True)
+                (root / path).write_text(str(text))
+            for arguments in [], ["dive"]:
+                child = subprocess.Popen([self.folder / "p", *arguments], cwd=root, stderr=subprocess.DEVNULL)
+                _, status, usage = os.wait4(child.pid, 0)
+                child.returncode = os.waitstatus_to_exitcode(status)
+                self.assertEqual(child.returncode, 70)
+                self.assertLess(usage.ru_maxrss << 10, limit)
 
     def test_prints_very_deep_data(self):
         source = ("(define-type N (z) (s (n : N))) "
