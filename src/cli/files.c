@@ -118,8 +118,10 @@ static int replace_file(const char *path, const char *bytes, size_t size, mode_t
     defer_interrupts();
     int descriptor = mkstemp(temporary);
     error = write_and_close(descriptor, bytes, size);
-    if (error == 0 &&
-        (was_interrupted() || chmod(temporary, mode) != 0 || rename(temporary, target) != 0)) {
+    if (error == 0) {
+        (void)chmod(temporary, mode); /* a file system without modes, such as FAT, refuses */
+    }
+    if (error == 0 && (was_interrupted() || rename(temporary, target) != 0)) {
         error = was_interrupted() ? EINTR : errno;
     }
     if (error != 0 && descriptor >= 0) {

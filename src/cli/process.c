@@ -64,6 +64,8 @@ void resume_interrupts(void) {
 }
 
 int start_child(char *const *command, bool is_tool) {
+    /* If the parent left SIGCHLD ignored, the system would discard the child's status. */
+    (void)signal(SIGCHLD, SIG_DFL);
     posix_spawn_file_actions_t redirections;
     int error = posix_spawn_file_actions_init(&redirections);
     if (error != 0) {
@@ -85,7 +87,11 @@ int start_child(char *const *command, bool is_tool) {
 
 int wait_for_child(void) {
     int status = 0;
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+    while (waitpid(child, &status, 0) < 0) {
+        if (errno != EINTR) {
+            status = SIGKILL; /* its fate is unknown, which is no success */
+            break;
+        }
     }
     child = 0;
     return status;
