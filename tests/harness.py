@@ -1,6 +1,7 @@
 """What the Python tests share: where things are, and how to run l5c."""
 import os
 import re
+import resource
 import shutil
 import subprocess
 import sys
@@ -39,6 +40,11 @@ def run(command, cwd=None, input=b"", env=None, **more):
     done.stdout = done.stdout.decode(errors="surrogateescape")
     done.stderr = done.stderr.decode(errors="surrogateescape")
     return done
+
+
+def limited(kind, amount):
+    """The arguments for `run` that put a limit on a resource."""
+    return {"preexec_fn": lambda: resource.setrlimit(kind, (amount, amount))}
 
 
 def l5c(*arguments, **more):

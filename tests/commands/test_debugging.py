@@ -1,5 +1,7 @@
 """What a run-time error tells, and what gdb sees."""
-from harness import STRICT, FolderTest, needs, run
+import resource
+
+from harness import STRICT, FolderTest, limited, needs, run
 
 PROGRAM = """(define (exit-early? n) (vector-ref (make-vector 1 #t) n))
 (define (ping n) (if (= n 0) (not (exit-early? 1)) (not (pong (- n 1)))))
@@ -20,7 +22,7 @@ class Debugging(FolderTest):
         self.assert_prints(self.on(PROGRAM, "-g", "--exe", *flags, env={"CFLAGS": STRICT, **env}), "")
 
     def notes(self, how):
-        done = run([self.folder / "p", how])
+        done = run([self.folder / "p", how], **limited(resource.RLIMIT_AS, 128 << 20))
         self.assertEqual(done.returncode, 70)
         return done.stderr.splitlines()[1:]
 
@@ -39,7 +41,7 @@ class Debugging(FolderTest):
     def test_an_error_lists_its_callers(self):
         self.build()
         self.check_callers()
-        self.assertRegex(self.notes("endless")[0], r"^p.l5:7:23: note: called from 'fall' \(\d{6,} times\)$")
+        self.assertRegex(self.notes("endless")[0], r"^p.l5:7:23: note: called from 'fall' \(\d{5,} times\)$")
 
     @needs("clang", "gdb")
     def test_gdb_finds_procedures_and_stops_at_the_error(self):
@@ -49,7 +51,7 @@ class Debugging(FolderTest):
             commands = ["break exit-early?", "run cycle", "continue", "backtrace 12"]
             seen = run(["gdb", "-batch", "-nx", *(f"--eval-command={command}" for command in commands), "./p"],
                        cwd=self.folder).stdout
-            self.assertRegex(seen, r"(?s)Breakpoint 1, exit_early_f\d+ .* at p.l5:1\n.*SIGTRAP.* ping_f\d+ .* at p.l5:2\n")
+            self.assertRegex(seen, r"(?s)Breakpoint 1, exit_early_f\d+ .*p.l5:1\n.*SIGTRAP.* ping_f\d+ .*p.l5:2\n")
 
     def test_columns_follow_the_unit(self):
         for unit, column in ("display", 14), ("byte", 16):

@@ -6,13 +6,9 @@ import subprocess
 import time
 import unittest
 
-from harness import IS_SANITIZED, L5C, FolderTest, run
+from harness import IS_SANITIZED, L5C, FolderTest, limited, run
 
 COUNT = "(let go ((i 0)) (display i) (newline) (go (+ i 1)))"
-
-
-def limited(kind, amount):
-    return {"preexec_fn": lambda: resource.setrlimit(kind, (amount, amount))}
 
 
 def with_output(command, descriptor):

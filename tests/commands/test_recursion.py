@@ -3,7 +3,7 @@ import re
 import resource
 import shutil
 
-from harness import WARNINGS, FolderTest, run
+from harness import WARNINGS, FolderTest, limited, run
 
 # Each shape defines `{f}`, which is to blame, and calls it.
 SHAPES = {
@@ -28,11 +28,6 @@ PROGRAM = "\n".join([*DEFINITIONS, "(define one (length (command-line))) (define
                      "(cond", *CHOICES, "(else (void)))"])
 
 
-def confine():
-    """Less memory means a smaller stack, which is quicker to fill."""
-    resource.setrlimit(resource.RLIMIT_AS, (128 << 20, 128 << 20))
-
-
 class EndlessRecursion(FolderTest):
     def check(self, compiler, level, c_level):
         if shutil.which(compiler) is None:
@@ -41,7 +36,7 @@ class EndlessRecursion(FolderTest):
         self.assert_prints(built, "")
         for line, name in enumerate(SHAPES, 1):
             with self.subTest(name):
-                done = run([self.folder / "p", name], preexec_fn=confine)
+                done = run([self.folder / "p", name], **limited(resource.RLIMIT_AS, 128 << 20))  # a small stack
                 self.assertEqual((done.returncode, done.stdout), (70, ""))
                 what = "(stack|memory)" if name == "constructor" else "stack"
                 self.assertRegex(done.stderr, rf"^p.l5:{line}:\d+: runtime error: out of {what}: "

@@ -1,7 +1,7 @@
 """What a program can no longer reach is freed: each of these makes far more than it is allowed to keep."""
 import resource
 
-from harness import STRICT, FolderTest, run
+from harness import STRICT, FolderTest, limited, run
 
 STREAM = """
 (define-type Stream (more (head : number) (rest : (Empty -> Stream))))
@@ -19,8 +19,7 @@ class Space(FolderTest):
         for level in "-O2", "-O0":
             with self.subTest(level):
                 self.assert_prints(self.on(source, level, "--exe", env={"CFLAGS": f"{STRICT} -O1"}), "")
-                done = run([self.folder / "p"],
-                           preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (100 << 20, 100 << 20)))
+                done = run([self.folder / "p"], **limited(resource.RLIMIT_DATA, 100 << 20))
                 self.assert_prints(done, expected)
 
     def test_a_dead_variable_of_a_crowded_function(self):
