@@ -18,4 +18,5 @@ dist_doc_DATA = \
   docs/primitives.md \
   docs/reference.py \
   docs/stdlib.md \
+  docs/scheme.md \
   docs/rules.md

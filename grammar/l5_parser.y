@@ -51,7 +51,7 @@ void lfive_scan(Parser *parser);
 %token <token> OPTIONAL_NAME REST_DOT REST_NAME /* see new_words.c */
 /* The new words, which are names unless new_words.c leaves them these kinds. */
 %token <token> GREEK_LAMBDA LETREC_STAR PROVIDE REQUIRE CASE DO QUASIQUOTE UNQUOTE SPLICE
-%token <token> MARKED CHARACTER QUOTED_CHARACTER
+%token <token> WITH_HANDLERS FAT_ARROW TEST DELAY RATIO MARKED CHARACTER QUOTED_CHARACTER
 %token ONLY_A_TYPE /* comes first when the text is a type and not a program */
 
 %type <token> name sign symbol
@@ -64,7 +64,7 @@ void lfive_scan(Parser *parser);
 %type <types> types tuple type_parameters
 %type <datum> datum vector
 %type <data> data specs
-%type <cond_clauses> cond_clauses tested_clauses key_clauses data_clauses
+%type <cond_clauses> cond_clauses tested_clauses key_clauses data_clauses handlers
 %type <case_clause> case_clause case_else
 %type <case_clauses> case_clauses variant_clauses
 %type <variant> variant
@@ -178,7 +178,13 @@ expression
   | '(' BEGIN body ')'
       { $$ = new_begin(parser, @$, $3); }
   | '(' COND cond_clauses ')'
-      { $$ = new_cond(parser, @$, *$3); }
+      { $$ = expand_cond(parser, @$, *$3); }
+    | '(' TEST expression body ')'
+        { $$ = expand_delayed(parser, @$, $2, $3, $4); }
+    | '(' WITH_HANDLERS '(' handlers ')' body ')'
+        { $$ = expand_handlers(parser, @$, *$handlers, $body); }
+    | '(' DELAY body ')'
+        { $$ = expand_delayed(parser, @$, $2, NULL, $3); }
   | '(' WHEN expression body ')'
       { $$ = new_branch(parser, NODE_WHEN, @$, $3, $4, NULL); }
   | '(' UNLESS expression body ')'
@@ -258,10 +264,16 @@ steppers
         { $$ = $1; $3->value = $first; PUSH(*$$, ((Stepper){$3, $step})); }
     ;
 
+handlers
+    : %empty              { $$ = NEW_LIST(CondClauseList); }
+    | handlers '('[open] expression[test] expression[handler] ')'[close]
+        { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, $test, $handler, NULL})); }
+    ;
+
 key_clauses
     : data_clauses
     | data_clauses '('[open] ELSE body ')'[close]
-        { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, NULL, $body})); }
+        { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, NULL, $body, NULL})); }
     ;
 
 data_clauses
@@ -273,20 +285,24 @@ data_clauses
             data->datum = new_datum_list(parser, span, *$specs, NULL);
             data->kind = data->datum != NULL ? NODE_QUOTE : NODE_ERROR;
             $$ = $1;
-            PUSH(*$$, ((CondClause){{@open.start, @close.end}, data, $body}));
+            PUSH(*$$, ((CondClause){{@open.start, @close.end}, data, $body, NULL}));
         }
     ;
 
 cond_clauses
   : tested_clauses
   | tested_clauses '('[open] ELSE body ')'[close]
-      { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, NULL, $body})); }
-  ;
+      { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, NULL, $body, NULL})); }
+    ;
 
 tested_clauses
   : %empty              { $$ = NEW_LIST(CondClauseList); }
   | tested_clauses '('[open] expression body ')'[close]
-      { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, $expression, $body})); }
+      { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, $expression, $body, NULL})); }
+  | tested_clauses '('[open] expression[test] FAT_ARROW expression[receiver] ')'[close]
+        { $$ = $1; PUSH(*$$, passing_clause(parser, (Span){@open.start, @close.end}, $test, $receiver)); }
+    | tested_clauses '('[open] expression[test] ')'[close]
+        { $$ = $1; PUSH(*$$, bare_clause(parser, $open, $close, $test)); }
   | tested_clauses '(' error
       { CondClause clause = recover_cond_clause(parser, $2); $$ = $1; PUSH(*$$, clause); RECOVERED; }
   ;

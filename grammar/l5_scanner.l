@@ -10,7 +10,6 @@
 #define NEW_WORD(kind) TOKEN(kind), yyextra->has_new_words = true
 
 static void add_closers(Parser *parser, Span span);
-static void report_lang_line(Parser *parser, Span span);
 static void report_curly_quote(Parser *parser, Span span);
 %}
 
@@ -42,7 +41,7 @@ name     ({plain}|{hashed}|{symbolic}){letter}*|#
                                 RESUME_AT(SPAN.start + strcspn(source->text + SPAN.start, "\r\n"));
                             }
                         }
-"#lang"[ \t][^\r\n]*    report_lang_line(yyextra, SPAN);
+"#lang"[ \t]+{letter}+  scan_lang_line(yyextra, SPAN);
 
     /* Brackets are most of the tokens, so these take as much as they can in one match. */
 {blank}*[(\[]           add_token(yyextra, TOKEN_OPEN, (Span){SPAN.end - 1, SPAN.end}, false);
@@ -76,6 +75,11 @@ when                    KEYWORD(L5_WHEN);
 λ                       NEW_WORD(L5_GREEK_LAMBDA);
 case                    NEW_WORD(L5_CASE);
 do                      NEW_WORD(L5_DO);
+"=>"                    NEW_WORD(L5_FAT_ARROW);
+test-case|test-suite    NEW_WORD(L5_TEST);
+delay|test-begin        NEW_WORD(L5_DELAY);
+[+-]?{digit}+"/"{digit}+ NEW_WORD(L5_RATIO);
+with-handlers           NEW_WORD(L5_WITH_HANDLERS);
 quasiquote              NEW_WORD(L5_QUASIQUOTE);
 unquote                 NEW_WORD(L5_UNQUOTE);
 unquote-splicing        NEW_WORD(L5_SPLICE);
@@ -96,12 +100,6 @@ static void add_closers(Parser *parser, Span span) {
     for (uint32_t at = span.start; at < span.end; at++) {
         add_token(parser, TOKEN_CLOSE, (Span){at, at + 1}, false);
     }
-}
-
-static void report_lang_line(Parser *parser, Span span) {
-    Diagnostic *error = diag_error(parser->diagnostics, span,
-                                   "'#lang' belongs to Racket; an L5 file has no such line");
-    diag_fix(parser->diagnostics, error, span, "");
 }
 
 static void report_curly_quote(Parser *parser, Span span) {

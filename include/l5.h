@@ -69,6 +69,7 @@ const char *l5_diagnostic_file(const l5_diagnostic *diagnostic);
 /* The typing rule that failed, as "App", or the warning's option; "" if there is neither. */
 const char *l5_diagnostic_code(const l5_diagnostic *diagnostic);
 
+/* An untyped program has none, and gives L5_NOT_FOUND. */
 l5_status l5_program_type(l5_unit *unit, const char **type);
 
 /* The type of the smallest expression or declared name at a position; a huge one is abbreviated. */

@@ -163,7 +163,7 @@ void emit_closure_entry(Emitter *emitter, const Function *function) {
     if (function->capture_count == 0) {
         buffer_printf(
             &emitter->sections[SECTION_STUBS],
-            "static const L5Closure %s_closure = {L5_HEADER(L5_CLOSURE, 1), (L5Code)%s_entry};\n",
-            name, name);
+            "static const L5Closure %s_closure = {L5_HEADER(L5_CLOSURE, %s), (L5Code)%s_entry};\n",
+            name, closure_size(emitter, function), name);
     }
 }

@@ -52,9 +52,10 @@ static void emit_main(Emitter *emitter) {
     Arena *arena = emitter->arena;
     const Program *program = emitter->module->program;
     const Function *top_level = emitter->module->main;
+    const char *dialect = declare_dialect(emitter);
     buffer_printf(&emitter->sections[SECTION_STUBS],
                   "\nstatic void start(L5Value *roots) {\n"
-                  "    (void)%s(%s);\n"
+                  "%s    (void)%s(%s);\n"
                   "}\n\n"
                   "int main(int count, char **command) {\n"
                   "    static const L5Program program = {\n"
@@ -64,7 +65,7 @@ static void emit_main(Emitter *emitter) {
                   "    };\n"
                   "    l5_start(&program, command);\n"
                   "}\n",
-                  function_name(emitter, top_level), top_level->collects ? "roots" : "",
+                  dialect, function_name(emitter, top_level), top_level->collects ? "roots" : "",
                   EXECUTABLE_MARK_LEAD, EXECUTABLE_MARK, c_string(arena, program->source->path),
                   c_string(arena, program->language->true_text),
                   c_string(arena, program->language->false_text),
@@ -84,6 +85,7 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
         .procedure_numbers = table_new(module),
         .label_numbers = table_new(module),
         .symbol_names.arena = arena,
+        .signatures.arena = arena,
         .has_resumer = ARENA_ARRAY(arena, bool, module->functions.count),
     };
     for (int i = 0; i < SECTION_COUNT; i++) {

@@ -53,6 +53,7 @@ typedef struct Emitter {
     bool needs_sites;
     TextList procedures;
     Table *procedure_numbers; /* of each function, its place in `procedures` plus one */
+    NameTable signatures; /* as rows of their table */
     uint32_t data_count;
     bool *has_resumer; /* by a function's position */
     VECTOR(uint8_t) arities;
@@ -101,6 +102,13 @@ void emit_store(Emitter *emitter, const char *place, Value *value);
 /* primitives.c */
 void emit_primitive(Emitter *emitter, const Instruction *instruction);
 void emit_print_result(Emitter *emitter, const Instruction *instruction);
+
+/* checks.c */
+void emit_check(Emitter *emitter, const Instruction *check);
+/* For the header of a closure. In untyped code it also says what the closure takes. */
+const char *closure_size(Emitter *emitter, const Function *function);
+/* Comes after all closures. Returns the statements that tell the runtime. */
+const char *declare_dialect(Emitter *emitter);
 
 /* calls.c */
 void emit_call(Emitter *emitter, const Instruction *call);

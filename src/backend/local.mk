@@ -2,6 +2,7 @@ core_sources += \
   src/backend/c_text.c \
   src/backend/c_text.h \
   src/backend/calls.c \
+  src/backend/checks.c \
   src/backend/compile.c \
   src/backend/compile.h \
   src/backend/data.c \

@@ -31,12 +31,13 @@ static void emit_new_object(Emitter *emitter, const Instruction *make, const cha
 
 static void emit_new_closure(Emitter *emitter, const Instruction *make) {
     const char *name = function_name(emitter, make->function);
-    uint32_t words = 1 + make->operands.count;
     if (make->operands.count == 0) {
         emit_value(emitter, make, TEXT(emitter, "l5_tagged(&%s_closure, L5_TAG_CLOSURE)", name));
         return;
     }
-    emit_value(emitter, make, TEXT(emitter, "l5_new_closure((L5Code)%s_entry, %u)", name, words));
+    emit_value(emitter, make,
+               TEXT(emitter, "l5_new_closure((L5Code)%s_entry, %s)", name,
+                    closure_size(emitter, make->function)));
     emit_contents(emitter, make, "l5_closure", 2);
 }
 
@@ -57,6 +58,9 @@ static const char *variant_test(Emitter *emitter, const Instruction *instruction
     }
     const char *header_test =
         TEXT(emitter, "l5_object(%s)[0] == %s", value, variant_header(emitter, variant));
+    if (emitter->module->program->language->is_untyped) {
+        return TEXT(emitter, "(l5_has_tag(%s, L5_TAG_OBJECT) && %s)", value, header_test);
+    }
     if (with_fields == count) {
         return count == 1 ? "true" : TEXT(emitter, "(%s)", header_test);
     }

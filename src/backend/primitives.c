@@ -93,6 +93,9 @@ static const char *quick_test(Emitter *emitter, const Instruction *instruction) 
     if (primitive->id == PRIMITIVE_EQ || primitive->id == PRIMITIVE_EQUAL) {
         return quick_equality(emitter, instruction);
     }
+    if (primitive->id == PRIMITIVE_IS_TRUE && c_type_of(ir_operand(instruction, 0)) == C_BOOL) {
+        return operand_as(emitter, instruction, 0, C_BOOL);
+    }
     if (primitive->id == PRIMITIVE_IS_PAIR && is_only(ir_operand(instruction, 0), KINDS_LIST)) {
         return TEXT(emitter, "(%s != L5_NIL)", operand_as(emitter, instruction, 0, C_VALUE));
     }
@@ -142,6 +145,10 @@ void emit_print_result(Emitter *emitter, const Instruction *instruction) {
     if (is_only(value, KIND_VOID)) {
         return;
     }
+    if (instruction->index == 1 && !is_only(value, KIND_NUMBER)) {
+        emit_line(emitter, "l5_print_as_racket(%s);", value_as(emitter, value, C_VALUE));
+        return;
+    }
     if (is_only(value, KIND_STRING)) {
         emit_line(emitter, "l5_put_quoted(%s);", value_as(emitter, value, C_VALUE));
     } else if (is_only(value, KIND_CHAR) || !emit_atom_printing(emitter, value)) {
@@ -176,6 +183,13 @@ void emit_primitive(Emitter *emitter, const Instruction *instruction) {
                c_type_of(instruction->result) == C_WHOLE) {
         emit_result(emitter, instruction,
                     (CExpression){whole_arithmetic(emitter, instruction), C_WHOLE});
+    } else if ((primitive->id == PRIMITIVE_CAR || primitive->id == PRIMITIVE_CDR) &&
+               ir_operand(instruction, 0)->facts.kinds == KIND_PAIR) {
+        emit_result(emitter, instruction,
+                    (CExpression){TEXT(emitter, "l5_pair(%s)[%d]",
+                                       operand_as(emitter, instruction, 0, C_VALUE),
+                                       primitive->id == PRIMITIVE_CDR),
+                                  C_VALUE});
     } else if (primitive->id == PRIMITIVE_VECTOR_REF || primitive->id == PRIMITIVE_VECTOR_SET) {
         emit_vector_access(emitter, instruction);
     } else if (primitive->id != PRIMITIVE_DISPLAY ||

@@ -152,6 +152,10 @@ static void emit_instruction(Emitter *emitter, const Instruction *instruction) {
     case OP_PRINT_RESULT:
         emit_print_result(emitter, instruction);
         break;
+    case OP_CHECK:
+        emit_check(emitter, instruction);
+        break;
+    case OP_NARROW:
     case OP_LOCAL:
     case OP_GET:
         emit_result(emitter, instruction,

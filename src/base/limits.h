@@ -7,6 +7,7 @@ enum {
     LIMIT_NESTING = 40000,
     /* Flat items that an expansion nests, in one top-level form. */
     LIMIT_CHAINED = 10000,
+    LIMIT_FLEXIBLE_PARAMETERS = 64,
     LIMIT_MODULES = 1000,
     LIMIT_REQUIRE_DEPTH = 200,
     /* A part is a name or a pair of brackets in the type as it is printed. */

@@ -102,3 +102,11 @@ const char *utf8_printable(Arena *arena, const char *text) {
     utf8_append_printable(&out, text, strlen(text));
     return buffer_text(&out);
 }
+
+void utf8_append(Buffer *out, uint32_t code) {
+    int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    buffer_putc(out, (char)(more == 0 ? code : 0xFF80U >> more | code >> 6 * more));
+    while (more-- > 0) {
+        buffer_putc(out, (char)(0x80 | (code >> 6 * more & 0x3F)));
+    }
+}

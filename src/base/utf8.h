@@ -17,6 +17,8 @@ typedef struct Character {
 /* Reads the character at the start of `bytes`, of which there is at least one. */
 Character utf8_read(const char *bytes, size_t length);
 
+void utf8_append(Buffer *out, uint32_t code);
+
 static inline bool utf8_is_continuation(char byte) {
     return ((unsigned char)byte & 0xC0) == 0x80;
 }

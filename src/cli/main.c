@@ -41,29 +41,43 @@ static int work_on(const Options *options, Input input, int index, SarifResults 
     return status == STATUS_OK && job.has_errors ? STATUS_ERRORS : status;
 }
 
+static bool shows_types(const Options *options) {
+    return options->action >= ACTION_TYPE && options->action <= ACTION_DERIVE;
+}
+
+/* `language` is as -x chose it, or NULL. */
+static Input input_named(const Options *options, const char *path, const Language *language) {
+    bool is_typed = shows_types(options) || (language != NULL && !language->is_untyped);
+    return (Input){.language = language != NULL ? language : language_of_path(path),
+                   .path = path,
+                   .charset = options->charset,
+                   .reader = &disk_reader,
+                   .headers = is_typed           ? HEADERS_IGNORED
+                              : language != NULL ? HEADERS_CHOOSE
+                                                 : headers_of_path(path)};
+}
+
 /* A -x after the last input still counts, since it could mean nothing else. */
 static int process_input(const Options *options, int index, SarifResults **sarif) {
     InputName name = options->inputs[index];
     const Language *language =
         name.language != NULL || options->input_count > 1 ? name.language : options->language;
+    if (language != NULL && language->is_untyped && shows_types(options)) {
+        return report_failure("'-x scheme' has no types to show; leave it out to infer them");
+    }
+    const char *shown = name.path == NULL             ? "<command-line>"
+                        : strcmp(name.path, "-") == 0 ? "<stdin>"
+                                                      : name.path;
+    Input input = input_named(options, shown, language);
     if (name.path == NULL) {
-        Input input = {language != NULL ? language : &language_l5,
-                       "<command-line>",
-                       name.text,
-                       strlen(name.text),
-                       options->charset,
-                       &disk_reader};
+        input.bytes = name.text;
+        input.size = strlen(name.text);
         return work_on(options, input, index, sarif);
     }
-    const char *shown = strcmp(name.path, "-") == 0 ? "<stdin>" : name.path;
     Contents contents;
     int error = read_file(name.path, (size_t)LIMIT_FILE_BYTES + 1, &contents);
-    Input input = {language != NULL ? language : language_of_path(name.path),
-                   shown,
-                   contents.bytes,
-                   contents.size,
-                   options->charset,
-                   &disk_reader};
+    input.bytes = contents.bytes;
+    input.size = contents.size;
     int status = error == 0 ? work_on(options, input, index, sarif)
                             : (int)report_failure("cannot read %s: %s", shown, strerror(error));
     free_contents(&contents);

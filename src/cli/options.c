@@ -144,7 +144,8 @@ static Status parse_valued(Options *options, char letter, const char *value) {
     } else {
         options->language = language_named(value);
         if (options->language == NULL) {
-            return report_failure("unknown language '%s'; -x takes l5, simpl or tfae", value);
+            return report_failure("unknown language '%s'; -x takes l5, scheme, simpl or tfae",
+                                  value);
         }
     }
     return STATUS_OK;

@@ -14,6 +14,8 @@ static const struct {
     Group group;
 } warnings[WARNING_COUNT] = {
     [WARNING_UNKNOWN_ESCAPE] = {"unknown-escape", GROUP_DEFAULT},
+    [WARNING_INEXACT] = {"inexact", GROUP_DEFAULT},
+    [WARNING_CERTAIN_FAILURE] = {"certain-failure", GROUP_DEFAULT},
     [WARNING_UNUSED_VARIABLE] = {"unused-variable", GROUP_ALL},
     [WARNING_UNUSED_PARAMETER] = {"unused-parameter", GROUP_EXTRA},
     [WARNING_SHADOW] = {"shadow", GROUP_ALL},

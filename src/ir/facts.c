@@ -14,6 +14,7 @@ Kinds kinds_of_type_kind(TypeKind kind) {
         [TYPE_PAIR] = KINDS_LIST,
         [TYPE_LIST] = KINDS_LIST,
         [TYPE_VECTOR] = KIND_VECTOR,
+        [TYPE_EXN] = KIND_EXN,
         [TYPE_BOX] = KIND_BOX,
         [TYPE_TABLE] = KIND_TABLE,
         [TYPE_DATA] = KIND_OBJECT | KIND_FIELDLESS,
@@ -37,6 +38,7 @@ Kinds kinds_tested_by(PrimitiveId id) {
         [PRIMITIVE_IS_VOID] = KIND_VOID,
         [PRIMITIVE_IS_PROCEDURE] = KIND_PROCEDURE,
         [PRIMITIVE_IS_VECTOR] = KIND_VECTOR,
+        [PRIMITIVE_IS_EXN] = KIND_EXN,
         [PRIMITIVE_IS_BOX] = KIND_BOX,
         [PRIMITIVE_IS_TABLE] = KIND_TABLE,
     };
@@ -58,6 +60,11 @@ Facts facts_of_number(double number) {
         return (Facts){.kinds = KIND_NUMBER};
     }
     return facts_between(number, number);
+}
+
+Facts facts_within(Facts facts, Kinds kinds) {
+    facts.kinds &= kinds;
+    return facts.kinds & KIND_NUMBER ? facts : (Facts){.kinds = facts.kinds};
 }
 
 Facts facts_join(Facts a, Facts b) {

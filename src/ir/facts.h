@@ -22,11 +22,12 @@ typedef enum Kind {
     KIND_VECTOR = 1 << 11,
     KIND_BOX = 1 << 12,
     KIND_TABLE = 1 << 13,
-    KIND_UNSET = 1 << 14,
+    KIND_EXN = 1 << 14,
+    KIND_UNSET = 1 << 15,
     KINDS_ANY = KIND_UNSET - 1,
     KINDS_LIST = KIND_PAIR | KIND_NIL,
     KINDS_IN_HEAP = KIND_PAIR | KIND_STRING | KIND_PROCEDURE | KIND_OBJECT | KIND_VECTOR |
-                    KIND_BOX | KIND_TABLE,
+                    KIND_BOX | KIND_TABLE | KIND_EXN,
 } Kind;
 
 typedef uint32_t Kinds;
@@ -52,6 +53,8 @@ Facts facts_of_number(double number);
 /* A whole number, if the bounds are small enough; nothing, if they cross. */
 Facts facts_between(double least, double most);
 
+/* Those of the same value, given that it is of one of these kinds. */
+Facts facts_within(Facts facts, Kinds kinds);
 Facts facts_join(Facts a, Facts b);
 bool facts_equal(Facts a, Facts b);
 

@@ -48,6 +48,15 @@ OpTrait ir_traits(const Instruction *instruction) {
     return traits[instruction->op];
 }
 
+Value *ir_unchecked(Value *value) {
+    for (const Instruction *made;
+         (made = ir_definition(value)) != NULL && (made->op == OP_CHECK || made->op == OP_NARROW ||
+                                                   ir_is_primitive(made, PRIMITIVE_CALLABLE));) {
+        value = ir_resolve(ir_operand(made, 0));
+    }
+    return value;
+}
+
 bool ir_is_tail_call(const Instruction *instruction) {
     return (instruction->op == OP_CALL || instruction->op == OP_APPLY) &&
            instruction->next->op == OP_RETURN &&

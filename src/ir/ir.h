@@ -14,6 +14,7 @@
 
 #include "ir/facts.h"
 #include "sema/primitive.h"
+#include "syntax/language.h"
 
 typedef struct Value Value;
 typedef struct Instruction Instruction;
@@ -81,8 +82,10 @@ typedef enum OpTrait {
     X(GET, "get", OP_IS_PURE)        /* a local or global */                                       \
     X(SET, "set", OP_HAS_EFFECT)     /* a local or global, a value */                              \
     X(CHECK_READY, "check-ready", OP_HAS_EFFECT) /* a value that may be unset */                   \
+    X(CHECK, "check", OP_HAS_EFFECT)   /* a value, which it gives back if it meets the demand */   \
+    X(NARROW, "narrow", OP_IS_PURE)    /* a value known to be of the kinds of the result */        \
     X(DEEPER, "deeper", OP_HAS_EFFECT) /* a depth of recursion, to check and add one to */         \
-    X(PRINT_RESULT, "print-result", OP_HAS_EFFECT) /* the value of the program */                  \
+    X(PRINT_RESULT, "print-result", OP_HAS_EFFECT) /* a value; as Racket would, if `index` is 1 */ \
     X(RESERVE, "reserve", OP_HAS_EFFECT) /* none; `index` words, for the next allocations */       \
     X(CALL, "call", OP_HAS_EFFECT)       /* the arguments */                                       \
     X(APPLY, "apply", OP_HAS_EFFECT)     /* a closure, the arguments */                            \
@@ -98,6 +101,16 @@ typedef enum Op {
 } Op;
 #undef OP_ENUMERATOR
 
+/* What untyped code must give an operation. */
+typedef struct Demand {
+    const char *who;
+    const char *wanted;
+    Kinds kinds;
+    bool is_list;         /* it must be a proper list, */
+    Kinds items;          /* whose items are of these kinds */
+    const DataType *type; /* or NULL */
+} Demand;
+
 /* The offset of code that is not in any file of the program. */
 #define IN_LIBRARY UINT32_MAX
 
@@ -107,6 +120,7 @@ struct Instruction {
     uint32_t index;  /* of a field or a record's slot */
     bool is_negated; /* an `if` whose body runs when the test fails */
     bool has_site;   /* its last operand is the place to report a failure at; see Module.sites */
+    bool is_proved;  /* flow.c: a check that cannot fail */
     uint8_t inlining_depth;
     Instruction *next;
     Instruction *body;
@@ -117,6 +131,7 @@ struct Instruction {
         const Variant *variant;
         const Name *name;   /* the variable of a check-ready */
         Function *function; /* for `deeper`, the one whose recursion it counts */
+        const Demand *demand;
         Label *label;
     };
     ValueList saved;       /* roots.c: what must outlive a collection here */
@@ -131,6 +146,10 @@ struct Function {
     Value *result; /* stands for whatever it returns */
     Instruction *body;
     bool is_piece; /* split from a function that was too large */
+    /* As a closure it takes all its operands in one list, of a length within these. */
+    bool takes_list;
+    uint32_t least;
+    uint32_t most;
     uint8_t specialization_depth;
     const Function *client; /* the program's procedure for which one of the library was copied */
 
@@ -170,8 +189,9 @@ typedef struct Module {
     uint32_t id_count;   /* of values and labels */
     Kinds kinds_in_heap; /* effects.c: symbols are among them only if the program makes any */
     Table *free_tables;
-    bool keeps_calls; /* only the library's calls of itself are inlined, for debugging */
-    bool is_verified; /* after each pass */
+    bool keeps_calls;  /* only the library's calls of itself are inlined, for debugging */
+    bool is_verified;  /* after each pass */
+    bool has_handlers; /* so what is assigned before an error may be seen after it */
     Value *nil;
     Value *void_value;
     Value *unset;
@@ -205,6 +225,9 @@ static inline bool ir_calls(const Instruction *instruction, const Function *func
 static inline Value *ir_operand(const Instruction *instruction, uint32_t index) {
     return instruction->operands.items[index];
 }
+
+/* The value of which this is a checked or narrowed copy, or else itself. */
+Value *ir_unchecked(Value *value);
 
 /* The count of its operands, less any site. */
 static inline uint32_t ir_arity(const Instruction *instruction) {

@@ -9,9 +9,11 @@ core_sources += \
   src/ir/facts.h \
   src/ir/ir.c \
   src/ir/ir.h \
+  src/ir/lower/arity.c \
   src/ir/lower/branches.c \
   src/ir/lower/builtins.c \
   src/ir/lower/calls.c \
+  src/ir/lower/checks.c \
   src/ir/lower/expressions.c \
   src/ir/lower/functions.c \
   src/ir/lower/lower.h \
@@ -23,6 +25,7 @@ core_sources += \
   src/ir/passes/bounds.c \
   src/ir/passes/bounds.h \
   src/ir/passes/cells.c \
+  src/ir/passes/checks.c \
   src/ir/passes/constants.c \
   src/ir/passes/effects.c \
   src/ir/passes/flow.c \

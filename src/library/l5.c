@@ -98,7 +98,8 @@ l5_status l5_check(const char *name, const char *text, size_t size, const char *
                           .path = name,
                           .bytes = text,
                           .size = size,
-                          .reader = reader};
+                          .reader = reader,
+                          .headers = headers_of_path(name)};
     made->diagnostics = (Diagnostics){.arena = &made->arena, .levels = warning_levels(&warnings)};
     if (!guard_run(&made->arena, check_unit, made)) {
         l5_free(made);
@@ -170,7 +171,8 @@ static l5_status ask(l5_unit *unit, void (*question)(void *unit), bool needs_no_
 static void find_program_type(void *context) {
     l5_unit *unit = context;
     TypePrinter printer = type_printer(unit->scratch, unit->program->language);
-    keep_answer(unit, type_text(&printer, unit->program->body->type));
+    Type *type = unit->program->body->type;
+    keep_answer(unit, type != NULL ? type_text(&printer, type) : NULL);
 }
 
 l5_status l5_program_type(l5_unit *unit, const char **type) {

@@ -66,9 +66,10 @@ json_t *complete(Request *request) {
         json_array_append_new(items, completion_of(request, bindings.items[i]));
     }
     for (int kind = 0; document->program->language->has_library && kind < NODE_KIND_COUNT; kind++) {
-        const char *keyword = kind == NODE_NAMED_LET || kind == NODE_IF_THEN
-                                  ? NULL
-                                  : node_keyword(&(Node){.kind = kind});
+        const char *keyword =
+            kind == NODE_NAMED_LET || kind == NODE_IF_THEN || kind == NODE_COND_ARROW
+                ? NULL
+                : node_keyword(&(Node){.kind = kind});
         add_completion(items, keyword, COMPLETION_KEYWORD);
     }
     complete_types(items, document->program);

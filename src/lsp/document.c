@@ -110,7 +110,8 @@ static void check_revision(void *context) {
         Input input = {.language = language_of_path(uri),
                        .path = uri,
                        .bytes = document->source->text,
-                       .size = text->length};
+                       .size = text->length,
+                       .headers = headers_of_path(uri)};
         document->program = check_input(arena, &input, &document->diagnostics, NULL);
     }
     arena_free(document->scratch);

@@ -2,6 +2,7 @@
 #ifndef L5C_RUNTIME_ATOMS_H
 #define L5C_RUNTIME_ATOMS_H
 
+#include "runtime/calls.h"
 #include "runtime/characters.h"
 #include "runtime/conversion.h"
 #include "runtime/symbols.h"
@@ -97,6 +98,15 @@ L5_PLAIN static void l5_put_atom(L5Value value, L5Style style) {
                                  : l5_put_string)(value);
     } else if (l5_is_char(value)) {
         (style == L5_DISPLAYED ? l5_put_code : l5_write_char)((uint32_t)l5_char_code(value));
+    } else if (l5_is_exn(value)) {
+        l5_put("#<exn>");
+    } else if (l5_dialect.is_racket && l5_is_procedure(value) &&
+               l5_signature(value)->name != NULL) {
+        l5_put("#<procedure:");
+        l5_put(l5_signature(value)->name);
+        l5_put(">");
+    } else if (l5_dialect.is_racket && value == L5_VOID) {
+        l5_put("#<void>");
     } else if (l5_is_procedure(value)) {
         l5_put(l5_program.procedure_text);
     } else {

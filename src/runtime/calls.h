@@ -32,8 +32,12 @@ static inline L5Code l5_code(L5Value closure) {
     return code;
 }
 
-static inline L5Value l5_new_closure(L5Code code, size_t words) {
-    L5Value closure = l5_new(L5_HEADER(L5_CLOSURE, words), words, L5_TAG_CLOSURE);
+static inline const L5Signature *l5_signature(L5Value closure) {
+    return &l5_dialect.signatures[l5_closure(closure)[0] >> 30];
+}
+
+static inline L5Value l5_new_closure(L5Code code, L5Value size) {
+    L5Value closure = l5_new(L5_HEADER(L5_CLOSURE, size), l5_closure_words(size), L5_TAG_CLOSURE);
     memcpy(&l5_closure(closure)[1], &code, sizeof code);
     return closure;
 }

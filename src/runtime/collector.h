@@ -38,6 +38,8 @@ static inline size_t l5_object_words(L5Value header) {
     switch (l5_layout(header)) {
     case L5_VARIANT:
         return 1 + l5_program.variants[l5_size(header)].field_count;
+    case L5_CLOSURE:
+        return 1 + l5_closure_words(header >> 8);
     case L5_NARROW_STRING:
     case L5_WIDE_STRING:
         return l5_string_words(header);

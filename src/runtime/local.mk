@@ -27,7 +27,9 @@ runtime_parts = \
   $(srcdir)/src/runtime/equality.h \
   $(srcdir)/src/runtime/tables.h \
   $(srcdir)/src/runtime/atoms.h \
-  $(srcdir)/src/runtime/printing.h
+  $(srcdir)/src/runtime/printing.h \
+  $(srcdir)/src/runtime/untyped.h \
+  $(srcdir)/src/runtime/handlers.h
 
 embedded_runtime = src/runtime/prologue.inc src/runtime/parts.inc
 

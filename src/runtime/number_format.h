@@ -77,6 +77,8 @@ L5_OUT_OF_LINE static const char *l5_format_number(double number, char room[L5_N
         text = l5_format_digits((uint64_t)(int64_t)magnitude, room + L5_NUMBER_TEXT_SIZE - 1);
     } else if (magnitude < HUGE_VAL) {
         l5_format_magnitude(magnitude, text, L5_NUMBER_TEXT_SIZE - 1);
+    } else if (l5_dialect.is_racket) {
+        return number > 0 ? "+inf.0" : number < 0 ? "-inf.0" : "+nan.0";
     } else {
         return number > 0 ? "Infinity" : number < 0 ? "-Infinity" : "NaN";
     }

@@ -18,6 +18,8 @@ static struct {
     bool is_failing;
     bool is_terminal;
     void (*divert)(const char *bytes, size_t count); /* if set, it takes all that is put */
+    void (*begin_caught)(L5Site site); /* set while there is a handler; see handlers.h */
+    void (*end_caught)(void);
 } l5_output;
 
 /* Empties the buffer, and returns 0 or the error that lost its text. */
@@ -61,6 +63,11 @@ static inline void l5_newline(void) {
 
 /* `site` is NULL for a failure that has no one place. */
 L5_PLAIN static void l5_begin_failure(L5Site site, const char *text) {
+    if (l5_output.begin_caught != NULL) {
+        l5_output.begin_caught(site);
+        l5_put(text);
+        return;
+    }
     (void)l5_drain();
     l5_output.is_failing = true;
     l5_output.divert = NULL;
@@ -71,6 +78,9 @@ L5_PLAIN static void l5_begin_failure(L5Site site, const char *text) {
 
 L5_PLAIN static _Noreturn void l5_end_failure(const char *text) {
     l5_put(text);
+    if (l5_output.begin_caught != NULL) {
+        l5_output.end_caught();
+    }
     l5_put("\n");
     l5_flush();
     if (l5_program.after_failure != NULL) {
@@ -86,6 +96,7 @@ L5_PLAIN static _Noreturn void l5_fail(L5Site site, const char *text) {
 
 /* `procedure` is NULL if it is not known. */
 L5_PLAIN static _Noreturn void l5_fail_recursion(const char *what, const L5Procedure *procedure) {
+    l5_output.begin_caught = NULL;
     l5_begin_failure(procedure != NULL ? procedure->site : NULL, what);
     l5_put(": the recursion");
     if (procedure != NULL) {
@@ -101,6 +112,7 @@ L5_PLAIN static _Noreturn void l5_out_of_stack(const L5Procedure *procedure) {
 }
 
 L5_PLAIN static _Noreturn void l5_out_of_memory(void) {
+    l5_output.begin_caught = NULL;
     l5_fail(NULL, "out of memory");
 }
 

@@ -186,6 +186,13 @@ static inline void l5_print_result(L5Value value) {
     }
 }
 
+static inline void l5_print_as_racket(L5Value value) {
+    if (value != L5_VOID) {
+        l5_print_quoted(value);
+        l5_newline();
+    }
+}
+
 /* Ends a message that has said what was needed. */
 L5_PLAIN static _Noreturn void l5_end_refusal(L5Value given) {
     l5_put(", but was given ");

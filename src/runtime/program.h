@@ -37,5 +37,17 @@ typedef struct {
 } L5Program;
 
 static L5Program l5_program;
+/* How many operands a closure takes. */
+typedef struct {
+    const char *name; /* or NULL */
+    uint32_t least;
+    uint32_t most; /* or UINT32_MAX */
+} L5Signature;
+
+/* What is set in an untyped program. */
+static struct {
+    const L5Signature *signatures;
+    bool is_racket;
+} l5_dialect;
 
 #endif

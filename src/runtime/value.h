@@ -37,6 +37,7 @@ typedef enum {
     L5_VECTOR,
     L5_BOX,
     L5_TABLE,
+    L5_EXN,
     L5_CLOSURE,
     L5_NARROW_STRING, /* ASCII, a byte for each character */
     L5_WIDE_STRING    /* any other, four bytes for each */
@@ -75,6 +76,10 @@ static inline bool l5_is_pair(L5Value value) {
 
 static inline bool l5_is_null(L5Value value) {
     return value == L5_NIL;
+}
+
+static inline bool l5_is_true(L5Value value) {
+    return value != L5_FALSE;
 }
 
 static inline bool l5_is_void(L5Value value) {
@@ -162,6 +167,19 @@ static inline bool l5_is_box(L5Value value) {
 
 static inline bool l5_is_table(L5Value value) {
     return l5_has_layout(value, L5_TABLE);
+}
+
+static inline bool l5_is_exn(L5Value value) {
+    return l5_has_layout(value, L5_EXN);
+}
+
+/* In untyped code, the size of a closure also holds the count of its operands, and the number of
+ * its L5Signature. */
+#define L5_SIGNED(words, count, signature)                                                         \
+    ((L5Value)(words) | (L5Value)(count) << 18 | (L5Value)(signature) << 22)
+
+static inline size_t l5_closure_words(L5Value size) {
+    return (size_t)(size & (L5_SIGNED(0, 1, 0) - 1));
 }
 
 static inline bool l5_is_string(L5Value value) {

@@ -7,6 +7,7 @@
 
 #include "diag/diagnostic.h"
 #include "sema/primitive.h"
+#include "sema/types/type.h"
 
 typedef struct Builtin Builtin;
 
@@ -48,6 +49,16 @@ static inline const Primitive *primary_of(const Binding *binding) {
 static inline bool names_version_of(const Node *node, PrimitiveId id) {
     return builtin_named_by(node) != NULL && primary_of(node->variable.binding)->id == id;
 }
+
+/* Whether a binding that is not a variable, in the version that it names, takes that many operands.
+ */
+bool builtin_takes(const Binding *binding, uint32_t count);
+
+/* The kind of value that untyped code must give for a parameter, or TYPE_ERROR if any will do. */
+TypeKind demanded_kind(const Builtin *builtin, const TypeExpr *parameter, uint32_t place);
+
+/* As in "a number". */
+const char *kind_noun(TypeKind kind);
 
 static inline bool takes_any_number(const Builtin *builtin) {
     return builtin != NULL && builtin->most == UINT32_MAX && builtin->value != NULL;

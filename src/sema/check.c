@@ -5,6 +5,7 @@
 #include "sema/blame/search/search.h"
 #include "sema/blame/type_errors.h"
 #include "sema/builtin.h"
+#include "sema/certain.h"
 #include "sema/lint.h"
 #include "sema/resolve/resolve.h"
 #include "syntax/modules.h"
@@ -77,8 +78,12 @@ static void check_modules(Checker *checker) {
     Step *derivation = checker->step;
     for (uint32_t i = 0; i < modules.count; i++) {
         checker->step = modules.items[i] == checker->program ? derivation : NULL;
-        check_and_blame(checker, modules.items[i]->body);
-        check_printed_sizes(checker, modules.items[i]->body);
+        if (modules.items[i]->language->is_untyped) {
+            warn_of_certain_failures(modules.items[i], checker->diagnostics);
+        } else {
+            check_and_blame(checker, modules.items[i]->body);
+            check_printed_sizes(checker, modules.items[i]->body);
+        }
     }
 }
 
@@ -88,7 +93,8 @@ static void check_library(Checker *checker) {
     Diagnostics *diagnostics = checker->diagnostics;
     checker->step = NULL;
     checker->diagnostics = &library->diagnostics;
-    for (uint32_t i = 0; diagnostics->error_count == 0 && i < library->loaded.count; i++) {
+    bool is_needed = diagnostics->error_count == 0 && !checker->program->language->is_untyped;
+    for (uint32_t i = 0; is_needed && i < library->loaded.count; i++) {
         Builtin *builtin = library->loaded.items[i];
         scheme_of(checker, &builtin->binding);
         infer(checker, builtin->value);
@@ -120,6 +126,22 @@ static void check_types(Checker *checker) {
     checker->types.on_excess = NULL;
 }
 
+static void mention_untyped(const Program *program, Diagnostics *diagnostics) {
+    if (program->input->headers != HEADERS_CHOOSE || program->language->is_untyped ||
+        !is_named_as_scheme(program->source->path)) {
+        return;
+    }
+    for (uint32_t i = 0; i < diagnostics->all.count; i++) {
+        Diagnostic *error = diagnostics->all.items[i];
+        if (error->warning == WARNING_NONE) {
+            diag_note(diagnostics, error, error->span,
+                      "this file has no header, so it is checked as L5; to run it without types, "
+                      "use -x scheme");
+            return;
+        }
+    }
+}
+
 Program *check_input(Arena *arena, const Input *input, Diagnostics *diagnostics, Step *derivation) {
     Program *program = parse_program(arena, input, diagnostics);
     load_modules(arena, program, diagnostics);
@@ -132,6 +154,7 @@ Program *check_input(Arena *arena, const Input *input, Diagnostics *diagnostics,
         lint_program(program->modules.items[i], diagnostics);
     }
     diag_finish(diagnostics);
+    mention_untyped(program, diagnostics);
     return program;
 }
 

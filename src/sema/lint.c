@@ -32,7 +32,7 @@ static void lint_declaration(void *context, Binding *binding) {
     bool has_no_place = form->kind == NODE_TYPE_CASE || !linter->program->language->has_library ||
                         (form->kind == NODE_DEFINE && form->define.shorthand) ||
                         (form->kind == NODE_NAMED_LET && binding == form->let.loop);
-    if (binding->annotation == NULL && !has_no_place) {
+    if (binding->annotation == NULL && !has_no_place && !linter->program->language->is_untyped) {
         diag_warning(linter->diagnostics, WARNING_MISSING_ANNOTATIONS, binding->name_span,
                      "'%s' has no type annotation", name);
     }
@@ -44,7 +44,8 @@ static void lint_body(const Linter *linter, const Node *body) {
         const Node *form = forms.items[i];
         TypeKind kind = form->type != NULL ? type_kind(form->type) : TYPE_ERROR;
         bool is_call = form->kind == NODE_CALL; /* one of any type, such as error, never returns */
-        if (i + 1 < forms.count && kind != TYPE_VOID && kind != TYPE_ERROR &&
+        bool is_printed = body == linter->program->body && linter->program->has_header;
+        if (i + 1 < forms.count && !is_printed && kind != TYPE_VOID && kind != TYPE_ERROR &&
             (kind != TYPE_VARIABLE || !is_call) &&
             diag_wants(linter->diagnostics, WARNING_UNUSED_VALUE)) {
             TypePrinter printer =
@@ -100,6 +101,8 @@ static const char *extension_in(const Linter *linter, const Node *node) {
     case NODE_VECTOR:
         return "a vector literal";
     case NODE_DO:
+    case NODE_WITH_HANDLERS:
+    case NODE_COND_ARROW:
     case NODE_CASE:
     case NODE_QUASIQUOTE:
     case NODE_REQUIRE:
@@ -133,7 +136,7 @@ static void lint_node(void *context, Node *node) {
     if (node->kind == NODE_BODY) {
         lint_body(&linter, node);
     } else if (node->kind == NODE_LAMBDA && node->lambda.result == NULL && !node_is_implied(node) &&
-               linter.program->language->has_library) {
+               !linter.program->language->is_untyped && linter.program->language->has_library) {
         Span parameters = node->lambda.parameters_span;
         diag_warning(linter.diagnostics, WARNING_MISSING_ANNOTATIONS,
                      (Span){parameters.end - 1, parameters.end},

@@ -2,6 +2,7 @@ core_sources += \
   src/sema/blame/call_errors.c \
   src/sema/blame/mismatch.c \
   src/sema/blame/misread.c \
+  src/sema/blame/missing.c \
   src/sema/blame/name_errors.h \
   src/sema/blame/nearest.c \
   src/sema/blame/search/accomplices.c \
@@ -20,7 +21,10 @@ core_sources += \
   src/sema/blame/search/visible.c \
   src/sema/blame/type_errors.h \
   src/sema/blame/unbound.c \
+  src/sema/builtin.c \
   src/sema/builtin.h \
+  src/sema/certain.c \
+  src/sema/certain.h \
   src/sema/check.c \
   src/sema/check.h \
   src/sema/lint.c \

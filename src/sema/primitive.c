@@ -10,6 +10,7 @@
 #define ACTS TRAIT_ACTS
 #define FAILS TRAIT_FAILS
 #define COLLECTS TRAIT_COLLECTS
+#define CALLS TRAIT_CALLS
 
 static const Primitive primitives[] = {
 #define PRIMITIVE(ID, ...) {PRIMITIVE_##ID, __VA_ARGS__, NULL, REACH_ALL},

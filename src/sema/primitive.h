@@ -26,6 +26,7 @@ typedef enum PrimitiveTrait {
     TRAIT_ACTS = 1,     /* does input or output, or changes a vector */
     TRAIT_FAILS = 2,    /* may end the program, so its C function takes the call's position */
     TRAIT_COLLECTS = 4, /* may run the collector, so its C function takes the root stack */
+    TRAIT_CALLS = 8,    /* runs a procedure, which may read or assign any variable */
 } PrimitiveTrait;
 
 struct Primitive {

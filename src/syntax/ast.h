@@ -161,6 +161,7 @@ typedef struct CondClause {
     Span span;
     Node *test; /* NULL for else */
     Node *body;
+    Binding *passed; /* until it is expanded, what holds the value of a test that the body uses */
 } CondClause;
 
 typedef struct CaseClause {
@@ -205,7 +206,10 @@ typedef VECTOR(CaseClause) CaseClauseList;
     X(DO)          /* sugar, as are all the rest */                                                \
     X(CASE)                                                                                        \
     X(QUASIQUOTE)                                                                                  \
-    X(VECTOR)
+    X(VECTOR)                                                                                      \
+    X(COND_ARROW)                                                                                  \
+    X(DELAYED)                                                                                     \
+    X(WITH_HANDLERS)
 
 #define NODE_ENUMERATOR(KIND) NODE_##KIND,
 typedef enum NodeKind {

@@ -1,4 +1,6 @@
 /* Finds the new words that a file binds, from the shapes of its forms as tokens. */
+#include <string.h>
+
 #include "syntax/new_words.h"
 
 #include "grammar/l5_parser.h"
@@ -43,6 +45,19 @@ static void bind_all(Parser *parser, TokenIndex at) {
     }
 }
 
+/* A variant `with` and its field `handlers` define with-handlers. */
+static void bind_variant(Parser *parser, TokenIndex variant) {
+    bind_first(parser, variant);
+    TokenIndex end = token_after_form(parser, variant);
+    for (TokenIndex at = variant + 2; at + 1 < end; at = token_after_form(parser, at)) {
+        const char *accessor = arena_printf(
+            parser->scratch, "%s-%s", token_text(parser, variant + 1), token_text(parser, at + 1));
+        if (strcmp(accessor, "with-handlers") == 0 || strcmp(accessor, "unquote-splicing") == 0) {
+            own(parser, name_of(parser->program->names, accessor));
+        }
+    }
+}
+
 static void bind_clause(Parser *parser, TokenIndex clause) {
     if (is_list(parser, clause) && kind_at(parser, clause + 1) != L5_ELSE) {
         bind_parts(parser, clause + 2, 0, bind_first);
@@ -80,7 +95,7 @@ static void bind_forms(Parser *parser, bool has_case) {
             bind_parts(parser, open + 2 + !is_list(parser, open + 2), 0, bind_first);
             break;
         case L5_DEFINE_TYPE:
-            bind_parts(parser, open, 1, bind_first);
+            bind_parts(parser, open, 1, bind_variant);
             break;
         case L5_CASE:
             if (has_case) {

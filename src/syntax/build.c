@@ -210,6 +210,12 @@ Node *new_linkage(Parser *parser, NodeKind kind, Span span, DatumList specs) {
 /* Passes often go through all the definitions, which is quick if they lie side by side. */
 void add_top_form(Parser *parser, Node *form) {
     parser->chained = 0;
+    if (form->kind == NODE_BEGIN && form->inner->kind == NODE_BODY && parser->program->has_header) {
+        for (uint32_t i = 0; i < form->inner->scope.forms.count; i++) { /* as Racket splices them */
+            add_top_form(parser, form->inner->scope.forms.items[i]);
+        }
+        return;
+    }
     if (form->kind == NODE_DEFINE) {
         Binding *binding = ARENA_NEW(parser->outline, Binding);
         *binding = *form->define.binding;

@@ -1,6 +1,7 @@
 #include "syntax/language.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "grammar/l5_parser.h"
 #include "grammar/simpl_parser.h"
@@ -69,7 +70,8 @@ static const Language language_tfae = {
     .notations = tfae_rules,
 };
 
-static const Language *const languages[] = {&language_l5, &language_simpl, &language_tfae};
+static const Language *const languages[] = {&language_l5, &language_scheme, &language_simpl,
+                                            &language_tfae};
 
 const Language *language_named(const char *name) {
     for (size_t i = 0; i < COUNT_OF(languages); i++) {
@@ -80,10 +82,29 @@ const Language *language_named(const char *name) {
     return NULL;
 }
 
+static const char *extension_of(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot != NULL ? dot : "";
+}
+
+Headers headers_of_path(const char *path) {
+    return strcmp(extension_of(path), language_l5.extension) == 0 ? HEADERS_REFUSED
+                                                                  : HEADERS_CHOOSE;
+}
+
+bool is_named_as_scheme(const char *path) {
+    static const char *const extensions[] = {".l1", ".l2", ".l3", ".l4", ".rkt", ".scm"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (strcasecmp(extension_of(path), extensions[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const Language *language_of_path(const char *path) {
-    const char *extension = strrchr(path, '.');
-    for (size_t i = 0; extension != NULL && i < COUNT_OF(languages); i++) {
-        if (strcmp(extension, languages[i]->extension) == 0) {
+    for (size_t i = 0; i < COUNT_OF(languages); i++) {
+        if (strcmp(extension_of(path), languages[i]->extension) == 0) {
             return languages[i];
         }
     }

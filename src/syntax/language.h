@@ -37,6 +37,19 @@ extern const Language language_l5, language_scheme, language_racket;
 /* Returns NULL if there is no such language. */
 const Language *language_named(const char *name);
 
+/* What to make of `#lang racket`, and of the wrappers (L1 ...) to (L4 ...). */
+typedef enum Headers {
+    HEADERS_REFUSED,
+    HEADERS_CHOOSE, /* they make the file untyped */
+    HEADERS_IGNORED,
+} Headers;
+
+/* They choose, unless the file is named .l5. */
+Headers headers_of_path(const char *path);
+
+/* Whether its extension is one that untyped Scheme has. */
+bool is_named_as_scheme(const char *path);
+
 /* L5, unless the extension is another language's. */
 const Language *language_of_path(const char *path);
 

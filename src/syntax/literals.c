@@ -37,6 +37,12 @@ double token_number(const Parser *parser, TokenIndex index) {
     if (digits == length) {
         return whole;
     }
+    const char *slash = memchr(text, '/', length);
+    if (slash != NULL) {
+        return strtod(text, NULL) /
+               strtod(arena_copy(parser->scratch, slash + 1, (size_t)(text + length - slash - 1)),
+                      NULL);
+    }
     if (length > 2 && strchr("oObB", text[1]) != NULL) {
         return read_in_radix(parser->scratch, text + 2, length - 2, strchr("oO", text[1]) ? 3 : 1);
     }
@@ -89,6 +95,26 @@ static char unescape(Parser *parser, uint32_t offset) {
     return '\0';
 }
 
+/* Reads one of the escapes that only Racket has. Returns its length, or 0 if it is none. */
+static uint32_t read_racket_escape(const char *escape, Buffer *out) {
+    static const char letters[] = "aev'";
+    const char *found = strchr(letters, escape[1]);
+    if (found != NULL || escape[1] == '\n') {
+        buffer_append(out, found != NULL ? &"\a\033\v'"[found - letters] : "", found != NULL);
+        return 2;
+    }
+    char digits[9] = {0};
+    size_t count = strspn(escape + 2, "0123456789abcdefABCDEF");
+    size_t most = escape[1] == 'x' ? 2 : escape[1] == 'u' ? 4 : escape[1] == 'U' ? 8 : 0;
+    count = count < most ? count : most;
+    unsigned long code = strtoul(memcpy(digits, escape + 2, count), NULL, 16);
+    if (count == 0 || code > 0x10FFFF || (code & ~0x7FFUL) == 0xD800) {
+        return 0;
+    }
+    utf8_append(out, (uint32_t)code);
+    return (uint32_t)count + 2;
+}
+
 /* A line end is a newline however the file spells it. */
 Text token_string(Parser *parser, TokenIndex index) {
     Span span = token_at(parser, index)->span;
@@ -96,7 +122,15 @@ Text token_string(Parser *parser, TokenIndex index) {
     char *bytes = arena_alloc(parser->arena, span.end - span.start);
     uint32_t length = 0;
     for (uint32_t at = span.start + 1; at < span.end - 1; at++) {
-        if (text[at] == '\\') {
+        Buffer escaped = {.arena = parser->scratch};
+        uint32_t size = text[at] == '\\' && parser->program->has_header
+                            ? read_racket_escape(text + at, &escaped)
+                            : 0;
+        if (size > 0) {
+            memcpy(bytes + length, buffer_text(&escaped), escaped.length);
+            length += (uint32_t)escaped.length;
+            at += size - 1;
+        } else if (text[at] == '\\') {
             bytes[length] = unescape(parser, at);
             at += bytes[length] != '\0';
             length += bytes[length] != '\0';

@@ -6,6 +6,7 @@ core_sources += \
   src/syntax/data.c \
   src/syntax/encoding.c \
   src/syntax/encoding.h \
+  src/syntax/headers.c \
   src/syntax/language.c \
   src/syntax/language.h \
   src/syntax/literals.c \
@@ -34,6 +35,8 @@ core_sources += \
   src/syntax/scanning.c \
   src/syntax/sugar.h \
   src/syntax/sugar/choices.c \
+  src/syntax/sugar/delayed.c \
+  src/syntax/sugar/handlers.c \
   src/syntax/sugar/implied.c \
   src/syntax/sugar/loops.c \
   src/syntax/sugar/templates.c \

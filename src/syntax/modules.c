@@ -23,9 +23,10 @@ typedef struct Loader {
 
 /* Racket's libraries of which l5c has what students use. Only rackunit adds names. */
 static const char *const libraries[] = {
-    "rackunit",        "rackunit/text-ui", "racket",        "racket/base",    "racket/bool",
-    "racket/function", "racket/list",      "racket/match",  "racket/math",    "racket/string",
-    "racket/vector",   "racket/file",      "racket/format", "racket/promise", "racket/pretty"};
+    "rackunit",      "rackunit/text-ui", "racket",        "racket/base",
+    "racket/bool",   "racket/function",  "racket/list",   "racket/match",
+    "racket/math",   "racket/string",    "racket/vector", "racket/file",
+    "racket/format", "racket/promise",   "racket/pretty", "racket/trace"};
 
 bool spec_starts_with(const Datum *spec, const char *word) {
     const Datum *head =
@@ -83,6 +84,18 @@ static const char *read_module(Loader *loader, const char *path, Buffer *bytes) 
     return failure;
 }
 
+/* A file named .l5 is typed. Any other is as its header says, or else like the file that names it.
+ */
+static void choose_dialect(Input *input, const Program *requirer) {
+    bool is_untyped = requirer->language->is_untyped;
+    bool was_ignoring = input->headers == HEADERS_IGNORED &&
+                        headers_of_path(requirer->source->path) == HEADERS_CHOOSE;
+    input->headers = was_ignoring ? HEADERS_IGNORED : headers_of_path(input->path);
+    input->language = !is_untyped                         ? requirer->language
+                      : input->headers == HEADERS_REFUSED ? &language_l5
+                                                          : &language_scheme;
+}
+
 static void load_imports(Loader *loader, Program *module);
 
 static Program *load_file(Loader *loader, const Program *requirer, const Datum *name) {
@@ -110,6 +123,7 @@ static Program *load_file(Loader *loader, const Program *requirer, const Datum *
     }
     Input input = *requirer->input;
     input.path = path;
+    choose_dialect(&input, requirer);
     input.bytes = buffer_text(&bytes);
     input.size = bytes.length;
     Program *module = parse_module(loader->arena, &input, loader->main, loader->diagnostics);
@@ -147,6 +161,13 @@ static Import import_of(Loader *loader, const Program *requirer, const Datum *sp
     }
     if (spec->kind == DATUM_STRING) {
         import.module = load_file(loader, requirer, spec);
+        if (import.module != NULL && import.module->language->is_untyped &&
+            !requirer->language->is_untyped) {
+            diag_error(loader->diagnostics, spec->span,
+                       "a typed file cannot require %s, which is untyped",
+                       import.module->source->path);
+            import.module = NULL;
+        }
     } else if (spec->kind == DATUM_SYMBOL) {
         import.library = library_named(loader, spec);
     } else {

@@ -23,17 +23,19 @@ enum {
     IN_CODE = 0,
 };
 
-typedef struct OpenCase {
+/* A case or a cond, in whose clauses some tokens mean more. */
+typedef struct OpenChoice {
+    int keyword;
     uint32_t depth;
     TokenIndex first_clause;
-} OpenCase;
+} OpenChoice;
 
 /* The tokens are read from `old`, and added anew to the parser. */
 typedef struct Settler {
     Parser *parser;
     Parser old;
     VECTOR(int) outer; /* the quoting of each open list but the innermost */
-    VECTOR(OpenCase) case_depths;
+    VECTOR(OpenChoice) choices;
     int in_list;
     int next; /* of the form that comes next */
 } Settler;
@@ -106,6 +108,25 @@ static int long_mark_kind(Settler *settler, int kind) {
     return is_plain ? L5_NAME : kind;
 }
 
+static bool is_in_clause(const Settler *settler, int keyword, TokenIndex at) {
+    const OpenChoice *choice = settler->choices.count > 0 ? &VECTOR_LAST(&settler->choices) : NULL;
+    return choice != NULL && choice->keyword == keyword &&
+           choice->depth + 1 == settler->outer.count && at > choice->first_clause;
+}
+
+static int ratio_kind(Settler *settler, Span span) {
+    Parser *parser = settler->parser;
+    if (!(settler->next == IN_CODE ? parser->program->language->is_untyped
+                                   : parser->program->has_header) ||
+        is_own(settler, span)) {
+        return L5_NAME;
+    }
+    diag_warning(parser->diagnostics, WARNING_INEXACT, span,
+                 "'%s' is read as a double, since there are no exact fractions",
+                 source_excerpt(parser->program->source, span, 30));
+    return L5_NUMBER;
+}
+
 static int new_word_kind(Settler *settler, TokenIndex at) {
     const Token *token = token_at(&settler->old, at);
     bool is_head = kind_at(&settler->old, at - 1) == TOKEN_OPEN &&
@@ -113,7 +134,15 @@ static int new_word_kind(Settler *settler, TokenIndex at) {
     if (token->kind == L5_CHARACTER || token->kind == L5_QUOTED_CHARACTER) {
         return character_kind(settler, token->span);
     }
-    if (!is_head || is_own(settler, token->span)) {
+    if (token->kind == L5_RATIO) {
+        return ratio_kind(settler, token->span);
+    }
+    const Program *program = settler->parser->program;
+    bool is_in_place =
+        token->kind == L5_FAT_ARROW ? !is_head && is_in_clause(settler, L5_COND, at) : is_head;
+    bool is_racket_only = token->kind == L5_TEST || token->kind == L5_DELAY;
+    if (!is_in_place || is_own(settler, token->span) ||
+        (is_racket_only && !program->has_header && !program->language->is_untyped)) {
         return L5_NAME;
     }
     if (token->kind == L5_QUASIQUOTE || token->kind == L5_UNQUOTE || token->kind == L5_SPLICE) {
@@ -127,11 +156,8 @@ static int new_word_kind(Settler *settler, TokenIndex at) {
 
 /* The lists of data in a case are quoted. */
 static bool opens_case_data(const Settler *settler, TokenIndex at) {
-    Parser *parser = settler->parser;
-    return settler->case_depths.count > 0 &&
-           VECTOR_LAST(&settler->case_depths).depth + 1 == settler->outer.count &&
-           at > VECTOR_LAST(&settler->case_depths).first_clause &&
-           VECTOR_LAST(&parser->tokens).kind == TOKEN_OPEN;
+    return is_in_clause(settler, L5_CASE, at) &&
+           VECTOR_LAST(&settler->parser->tokens).kind == TOKEN_OPEN;
 }
 
 static bool is_word(int kind) {
@@ -175,26 +201,26 @@ static void settle_token(Settler *settler, TokenIndex at) {
         VECTOR_PUSH(parser->scratch, &settler->outer, settler->in_list);
         settler->in_list = is_data ? IN_QUOTATION : settler->next;
     } else if (token.kind == TOKEN_CLOSE && settler->outer.count > 0) {
-        settler->case_depths.count -=
-            settler->case_depths.count > 0 &&
-            VECTOR_LAST(&settler->case_depths).depth == settler->outer.count;
+        settler->choices.count -= settler->choices.count > 0 &&
+                                  VECTOR_LAST(&settler->choices).depth == settler->outer.count;
         settler->in_list = VECTOR_POP(&settler->outer);
     } else if (token.kind == L5_QUOTE && settler->next == IN_CODE) {
         settler->in_list = IN_QUOTATION;
     } else if (is_new_word(token.kind)) {
         token.kind = (uint16_t)new_word_kind(settler, at);
-        token.is_keyword = token.kind != L5_NAME && token.kind != L5_CHARACTER &&
-                           token.kind != L5_QUOTED_CHARACTER;
+        token.is_keyword = token.kind != L5_NAME && token.kind != L5_NUMBER &&
+                           token.kind != L5_CHARACTER && token.kind != L5_QUOTED_CHARACTER;
     }
     if (parser->program->language->is_untyped && settler->in_list == IN_CODE &&
         (token.kind == L5_LAMBDA ||
          (token.kind == L5_DEFINE && kind_at(&settler->old, at + 3) != TOKEN_COLON))) {
         mark_parameters(&settler->old, at + 1, token.kind == L5_LAMBDA);
     }
-    if (token.kind == L5_CASE) {
-        OpenCase open = {settler->outer.count, token_after_form(&settler->old, at + 1)};
-        VECTOR_PUSH(parser->scratch, &settler->case_depths, open);
-        parser->program->mentions_characters = true;
+    if ((token.kind == L5_CASE || token.kind == L5_COND) && settler->in_list == IN_CODE) {
+        OpenChoice open = {token.kind, settler->outer.count,
+                           token.kind == L5_CASE ? token_after_form(&settler->old, at + 1) : at};
+        VECTOR_PUSH(parser->scratch, &settler->choices, open);
+        parser->program->mentions_characters |= token.kind == L5_CASE;
     }
     settler->next = is_prefix(token.kind) ? settler->next : settler->in_list;
     VECTOR_PUSH(parser->scratch, &parser->tokens, token);

@@ -59,7 +59,7 @@ static bool check_encoding(Parser *parser) {
 }
 
 static bool check_presence(Parser *parser) {
-    if (parser->tokens.count == 0 && !has_errors(parser)) {
+    if (parser->tokens.count == 0 && !has_errors(parser) && !parser->program->has_header) {
         diag_error(parser->diagnostics, span_at(parser->program->source->start),
                    "the program is empty");
     }

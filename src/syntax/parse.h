@@ -13,6 +13,7 @@ struct Input {
     size_t size;
     const char *charset;      /* as iconv names it; NULL for UTF-8 or what a byte-order mark says */
     const FileReader *reader; /* or NULL */
+    Headers headers;
 };
 
 /* Always returns a program, of as much as could be parsed. */

@@ -77,6 +77,11 @@ void scan_stray(Parser *parser, Span span);
 uint32_t scan_block_comment(Parser *parser, Span opening, const char *closing);
 uint32_t scan_string(Parser *parser, int kind, Span opening);
 
+/* headers.c */
+/* Returns false if the file may have no header. */
+bool accept_header(Parser *parser, const Language *dialect);
+void scan_lang_line(Parser *parser, Span span);
+
 /* tokens.c */
 static inline const Token *token_at(const Parser *parser, TokenIndex index) {
     return &parser->tokens.items[index];

@@ -22,6 +22,7 @@ Binding *implied_binding(Sugar sugar, const char *name, Node *value);
 Node *implied_use(Sugar sugar, const Name *name);
 Node *implied_call(Sugar sugar, const char *name, NodeList operands);
 Node *implied_let(Sugar sugar, Binding *binding, Node *body);
+Node *implied_lambda(Sugar sugar, BindingList parameters, Node *body);
 /* Says that flat text becomes this much nesting. Returns false, with an error, past the limit. */
 bool may_chain(Sugar sugar, uint32_t levels);
 
@@ -39,6 +40,18 @@ Node *expand_do(Parser *parser, Span span, StepperList steppers, Node *test, Nod
 /* choices.c */
 /* A clause of a case is a CondClause whose test is the quotation of its list. */
 Node *expand_case(Parser *parser, Span span, Node *key, CondClauseList clauses);
+
+/* (test => receiver), and (test) */
+CondClause passing_clause(Parser *parser, Span span, Node *test, Node *receiver);
+CondClause bare_clause(Parser *parser, TokenIndex open, TokenIndex close, Node *test);
+/* Returns a plain cond unless it has one of those. */
+Node *expand_cond(Parser *parser, Span span, CondClauseList clauses);
+
+/* delayed.c: a call of `head` on `first`, if there is one, and on a procedure that runs `body` */
+Node *expand_delayed(Parser *parser, Span span, TokenIndex head, Node *first, Node *body);
+
+/* handlers.c: each clause has a predicate as its test, and a handler as its body */
+Node *expand_handlers(Parser *parser, Span span, CondClauseList clauses, Node *body);
 
 /* templates.c: a quasiquotation, or a quotation with a vector in it */
 Node *expand_template(Parser *parser, NodeKind kind, Span span, Datum *datum);

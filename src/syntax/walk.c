@@ -166,6 +166,8 @@ const char *node_keyword(const Node *node) {
         [NODE_PROVIDE] = "provide",
         [NODE_IF_THEN] = "if",
         [NODE_DO] = "do",
+        [NODE_WITH_HANDLERS] = "with-handlers",
+        [NODE_COND_ARROW] = "cond",
         [NODE_CASE] = "case",
         [NODE_QUASIQUOTE] = "quasiquote",
     };

@@ -26,7 +26,7 @@ class Manual(FolderTest):
             if language == "console":
                 self.check_session(block)
             elif language == "scheme":
-                name = re.match(r"; (\S+\.l5)\n", block)
+                name = re.match(r"; (\S+\.(?:l5|rkt))\n", block)
                 self.write(name[1] if name else "unnamed.l5", block)
                 if not name:
                     self.assert_prints(self.l5c("-fsyntax-only", "unnamed.l5"), "")

@@ -13,6 +13,7 @@ from .oracle import Confusion, TooLong, evaluate_program
 # Options for l5c, and flags for the C compiler.
 BUILDS = {
     "passes on": ([], "-O2 " + STRICT.replace("-DL5_VERIFY", "")),
+    "no types": (["-x", "scheme"], f"-O0 {STRICT}"),
     "passes off, collecting always": (["-O0"], f"-O0 -DL5_STRESS {STRICT}"),
     "passes on, sanitized, collecting always": ([], f"-O0 -DL5_STRESS {STRICT} {SANITIZED}")}
 MUTANTS = 6

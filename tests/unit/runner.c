@@ -8,8 +8,11 @@ Diagnostics unit_diagnostics;
 
 static Input begin(const char *text) {
     unit_diagnostics = (Diagnostics){.arena = &unit_arena};
-    return (Input){
-        .language = &language_l5, .path = "test.l5", .bytes = text, .size = strlen(text)};
+    return (Input){.language = &language_l5,
+                   .path = "test.l5",
+                   .bytes = text,
+                   .size = strlen(text),
+                   .headers = HEADERS_IGNORED};
 }
 
 Program *unit_parse(const char *text) {

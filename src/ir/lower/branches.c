@@ -22,7 +22,8 @@ static void jump_on(Lowering *lowering, const Node *test, bool outcome, Label *t
     out->function->size++;
     if (is_over_budget(lowering) ||
         !(is_short_connective(test) || is_call_of(test, PRIMITIVE_NOT))) {
-        Instruction **after = build_if(out, lower_value(lowering, test), !outcome);
+        Instruction **after =
+            build_if(out, truth_of(lowering, lower_value(lowering, test)), !outcome);
         build_jump(out, target, NO_OPERANDS);
         out->link = after;
         return;
@@ -49,7 +50,7 @@ static void jump_on(Lowering *lowering, const Node *test, bool outcome, Label *t
 /* Moves into the branch taken when the test comes out as `outcome`, and returns the other. */
 static Instruction **enter_branch(Lowering *lowering, const Node *test, bool outcome) {
     if (!is_short_connective(test)) {
-        return build_if(&lowering->out, lower_value(lowering, test), !outcome);
+        return build_if(&lowering->out, truth_of(lowering, lower_value(lowering, test)), !outcome);
     }
     Label *otherwise = build_label(&lowering->out);
     Instruction **after = build_block(&lowering->out, otherwise);
@@ -102,8 +103,13 @@ static void lower_connective(Lowering *lowering, const Node *node, Label *exit) 
     Clauses clauses = {exit, *out};
     for (uint32_t i = 0; i + 1 < operands.count; i++) {
         begin_clause(lowering, &clauses, operands.items[i]->span);
-        Instruction **after = enter_branch(lowering, operands.items[i], is_or);
-        build_exit(out, clauses.exit, out->module->booleans[is_or]);
+        bool gives_value =
+            is_or && declared_kinds(lowering, operands.items[i]->type) != KIND_BOOLEAN;
+        Value *value =
+            gives_value ? lower_value(lowering, operands.items[i]) : out->module->booleans[is_or];
+        Instruction **after = gives_value ? build_if(out, truth_of(lowering, value), false)
+                                          : enter_branch(lowering, operands.items[i], is_or);
+        build_exit(out, clauses.exit, value);
         out->link = after;
     }
     if (operands.count > 0) {
@@ -126,7 +132,8 @@ static void lower_case_clause(Lowering *lowering, const CaseClause *clause, Valu
         Instruction *field = build(out, OP_FIELD, OPERANDS(subject));
         field->variant = clause->variant;
         field->index = i;
-        bind_value(lowering, binding, build_result(out, field, kinds_of_type(binding->type)));
+        bind_value(lowering, binding,
+                   build_result(out, field, declared_kinds(lowering, binding->type)));
     }
     lower_into(lowering, clause->body, exit);
 }
@@ -134,7 +141,8 @@ static void lower_case_clause(Lowering *lowering, const CaseClause *clause, Valu
 /* The checker has seen that the clauses cover every variant, so the last needs no test. */
 static void lower_type_case(Lowering *lowering, const Node *node, Label *exit) {
     Builder *out = &lowering->out;
-    Value *subject = lower_value(lowering, node->type_case.subject);
+    Value *subject = check_data_type(lowering, lower_value(lowering, node->type_case.subject),
+                                     "type-case", node->type_case.type->data_type);
     CaseClauseList list = node->type_case.clauses;
     Clauses clauses = {exit, *out};
     for (uint32_t i = 0; i + 1 < list.count; i++) {

@@ -100,7 +100,7 @@ static Value *lower_set(Lowering *lowering, const Node *node) {
 static Value *lower_in_block(Lowering *lowering, const Node *node) {
     Builder *out = &lowering->out;
     Label *exit = build_label(out);
-    Value *result = build_variable(out, kinds_of_type(node->type), NULL);
+    Value *result = build_variable(out, declared_kinds(lowering, node->type), NULL);
     exit->parameters = build_list(out, OPERANDS(result), NO_OPERANDS);
     Instruction **after = build_block(out, exit);
     lower_branches(lowering, node, exit);
@@ -127,10 +127,10 @@ static Value *lower_entered(Lowering *lowering, const Node *node) {
     case NODE_QUOTE:
         return lower_constant(module, node);
     case NODE_VARIABLE:
-        return lower_variable(lowering, node->variable.binding, kinds_of_type(node->type));
+        return lower_variable(lowering, node->variable.binding,
+                              declared_kinds(lowering, node->type));
     case NODE_LAMBDA:
-        return build_use(&lowering->out, OP_CLOSURE, function_of_lambda(lowering, node, NULL),
-                         NO_OPERANDS, KIND_PROCEDURE);
+        return lower_closure(lowering, node, function_of_lambda(lowering, node, NULL), NULL);
     case NODE_SET:
         return lower_set(lowering, node);
     case NODE_NAMED_LET:

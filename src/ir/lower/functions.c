@@ -5,9 +5,11 @@
 static Function *queue_function(Lowering *lowering, const char *name, BindingList parameters,
                                 const Node *body) {
     Module *module = lowering->out.module;
-    Function *function = ir_new_function(module, name, body->span.start, kinds_of_type(body->type));
-    VECTOR_PUSH(module->arena, &lowering->jobs,
-                ((Job){function, parameters, body, lowering->out.site}));
+    Function *function =
+        ir_new_function(module, name, body->span.start, declared_kinds(lowering, body->type));
+    VECTOR_PUSH(
+        module->arena, &lowering->jobs,
+        ((Job){function, parameters, body, lowering->out.site, lowering->definition, false}));
     return function;
 }
 
@@ -17,6 +19,7 @@ Function *function_of_lambda(Lowering *lowering, const Node *lambda, const Name 
         lambda->kind == NODE_LAMBDA
             ? queue_function(lowering, text, lambda->lambda.parameters, lambda->lambda.body)
             : queue_function(lowering, text, lambda->let.bindings, lambda->let.body);
+    VECTOR_LAST(&lowering->jobs).is_lambda = lambda->kind == NODE_LAMBDA;
     function->offset = lowering->out.site != NULL ? IN_LIBRARY : lambda->span.start;
     return function;
 }
@@ -36,6 +39,7 @@ Function *function_of_definition(Lowering *lowering, const Builtin *builtin) {
         home->function->offset = IN_LIBRARY;
         Builder start = build_at_start(lowering->out.module, home->function);
         VECTOR_LAST(&lowering->jobs).site = build_parameter(&start, KIND_NUMBER, NULL);
+        VECTOR_LAST(&lowering->jobs).definition = builtin;
     }
     return home->function;
 }
@@ -86,21 +90,57 @@ void begin_step(Lowering *lowering, Steps *steps) {
     }
 }
 
+/* The value of an optional parameter, which is its default unless enough operands were given. */
+static Value *given_or_default(Lowering *lowering, const Binding *binding, Value *parameter,
+                               Value *count, uint32_t place) {
+    Builder *out = &lowering->out;
+    Label *exit = build_label(out);
+    exit->parameters =
+        build_list(out, OPERANDS(build_variable(out, KINDS_ANY, binding->name)), NO_OPERANDS);
+    Instruction **after = build_block(out, exit);
+    Value *is_given = build_primitive(out, PRIMITIVE_GREATER,
+                                      OPERANDS(count, ir_number(out->module, place)), KIND_BOOLEAN);
+    Instruction **otherwise = build_if(out, is_given, false);
+    build_exit(out, exit, parameter);
+    out->link = otherwise;
+    lower_into(lowering, binding->value, exit);
+    out->link = after;
+    return exit->parameters.items[0];
+}
+
+static void bind_parameters(Lowering *lowering, Job job) {
+    Builder *out = &lowering->out;
+    const Builtin *definition = job.definition;
+    bool checks_entry = definition != NULL && definition->value->lambda.body == job.body &&
+                        definition->binding.name->text[0] != '%';
+    Value *count = NULL;
+    for (uint32_t i = 0; i < job.parameters.count && count == NULL; i++) {
+        count = job.is_lambda && job.parameters.items[i]->value != NULL
+                    ? build_parameter(out, KIND_NUMBER, NULL)
+                    : NULL;
+    }
+    for (uint32_t i = 0; i < job.parameters.count; i++) {
+        const Binding *binding = job.parameters.items[i];
+        Value *value = build_parameter(out, declared_kinds(lowering, binding->type), binding->name);
+        if (count != NULL && binding->value != NULL) {
+            value = given_or_default(lowering, binding, value, count, i);
+        }
+        bind_value(lowering, binding,
+                   checks_entry ? check_parameter(lowering, definition, i, value) : value);
+    }
+}
+
 static void lower_job(Lowering *lowering, Job job) {
     enter_function(lowering, job.function);
     lowering->out.site = job.site;
-    Value *record = job.parameters.count > WIDEST_FORM
-                        ? build_parameter(&lowering->out, KIND_OBJECT, NULL)
-                        : NULL;
-    for (uint32_t i = 0; i < job.parameters.count; i++) {
-        const Binding *binding = job.parameters.items[i];
-        if (record != NULL) {
-            bind_slot(lowering, binding, record, i);
-        } else {
-            bind_value(
-                lowering, binding,
-                build_parameter(&lowering->out, kinds_of_type(binding->type), binding->name));
+    lowering->definition = job.definition;
+    if (job.parameters.count > WIDEST_FORM) {
+        Value *record = build_parameter(&lowering->out, KIND_OBJECT, NULL);
+        for (uint32_t i = 0; i < job.parameters.count; i++) {
+            bind_slot(lowering, job.parameters.items[i], record, i);
         }
+    } else {
+        bind_parameters(lowering, job);
     }
     lower_into(lowering, job.body, NULL);
 }
@@ -109,6 +149,7 @@ Module *lower_program(Arena *arena, const Program *program) {
     Module *module = ir_new_module(arena, program);
     module->main = ir_new_function(module, "program", 0, KIND_VOID);
     Lowering lowering = {.out = build_at_start(module, module->main),
+                         .is_untyped = program->language->is_untyped,
                          .homes = ARENA_ARRAY(arena, Home, program->binding_count)};
     lower_library(&lowering);
     for (uint32_t i = 0; i < program->modules.count; i++) {

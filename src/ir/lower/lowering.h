@@ -16,6 +16,9 @@ enum {
     NODES_IN_A_FUNCTION = 1500,
     /* More variables or operands than this travel in one record, not one by one. */
     WIDEST_FORM = 64,
+    /* In untyped code, a closure of more parameters than this takes a list. `apply` knows it too.
+     */
+    MOST_PASSED_SINGLY = 8,
 };
 
 typedef enum HomeKind {
@@ -34,23 +37,33 @@ typedef struct Home {
     Value *value;       /* the value itself, the record or the global */
     const Node *lambda; /* a NODE_LAMBDA or NODE_NAMED_LET */
     Function *function; /* once it is referred to */
+    Function *general;  /* its form that takes a list of operands, once that is needed */
 } Home;
 
 typedef struct Job {
     Function *function;
     BindingList parameters;
     const Node *body;
-    Value *site; /* as in Builder */
+    Value *site;               /* as in Builder */
+    const Builtin *definition; /* of the library, which it is or is part of; or NULL */
+    bool is_lambda;            /* so a parameter with a value is optional */
 } Job;
 
 typedef struct Lowering {
     Builder out;
     Home *homes;
     VECTOR(Job) jobs;
+    bool is_untyped;           /* the whole program is, even its typed modules */
+    const Builtin *definition; /* as in Job */
+    Function *gatherers[MOST_PASSED_SINGLY + 1];
 } Lowering;
 
 static inline Home *home_of(Lowering *lowering, const Binding *binding) {
     return &lowering->homes[binding->id];
+}
+
+static inline Kinds declared_kinds(const Lowering *lowering, Type *type) {
+    return lowering->is_untyped ? KINDS_ANY : kinds_of_type(type);
 }
 
 static inline bool is_over_budget(const Lowering *lowering) {
@@ -72,8 +85,9 @@ void lower_branches(Lowering *lowering, const Node *node, Label *exit);
 /* calls.c */
 Value *lower_call(Lowering *lowering, const Node *node);
 Value *lower_named_let(Lowering *lowering, const Node *node);
+ValueList lower_operands(Lowering *lowering, NodeList nodes);
 Value *lower_list(Lowering *lowering, NodeList items);
-/* Whether `node` directly calls that primitive. */
+/* Whether `node` directly calls that primitive, with a count of operands that it takes. */
 bool is_call_of(const Node *node, PrimitiveId id);
 
 /* builtins.c: primitives, constructors, tests and accessors */
@@ -82,8 +96,32 @@ Value *lower_builtin_value(Lowering *lowering, const Binding *binding);
 /* Gives the variables of the library their first values. */
 void lower_library(Lowering *lowering);
 
+/* A closure of just the version that `binding` is. */
+Value *lower_plain_builtin(Lowering *lowering, const Binding *binding);
+
+/* checks.c: what untyped code does before an operation. In typed code they change nothing. */
+Value *check_kinds(Lowering *lowering, Value *value, Demand demand);
+/* `place` is the parameter's among those of `builtin`. */
+Value *check_parameter(Lowering *lowering, const Builtin *builtin, uint32_t place, Value *value);
+Value *check_data_type(Lowering *lowering, Value *value, const char *who, const DataType *type);
+/* A boolean that says whether it is not #f. */
+Value *truth_of(Lowering *lowering, Value *value);
+
+/* arity.c: closures and calls in untyped code, where the count of operands is found as it runs */
+Value *lower_untyped_apply(Lowering *lowering, Value *callee, NodeList operands);
+Value *call_with_list(Lowering *lowering, Value *callee, Value *list);
+/* `general` keeps what is made for the next time, unless it is NULL. */
+Value *lower_closure(Lowering *lowering, const Node *lambda, Function *function,
+                     Function **general);
+/* Returns NULL if a plain closure will do. */
+Value *lower_general_builtin(Lowering *lowering, const Binding *binding);
+
 /* variadic.c: direct calls of built-ins that take any number of operands */
 Value *lower_variadic_call(Lowering *lowering, const Node *call);
+/* The arguments of a direct call of a lambda that has optional or rest parameters. */
+ValueList lower_flexible_operands(Lowering *lowering, const Node *lambda, NodeList operands);
+/* The same from values, of which the optional ones may be too few. `rest` is a list. */
+ValueList flexible_arguments(Lowering *lowering, const Node *lambda, ValueList given, Value *rest);
 Value *lower_typed_apply(Lowering *lowering, const Node *call);
 
 /* variables.c */

@@ -14,7 +14,12 @@ typedef enum Setting {
     IN_LET,
     IN_RECURSIVE_SCOPE,
     AT_TOP_LEVEL,
+    AT_RACKET_TOP_LEVEL, /* where each value is printed */
 } Setting;
+
+static void print_value(Lowering *lowering, Value *value, Setting setting) {
+    build(&lowering->out, OP_PRINT_RESULT, OPERANDS(value))->index = setting == AT_RACKET_TOP_LEVEL;
+}
 
 /* Gives a home to each variable that must have one before its value is known. */
 static void find_homes(Lowering *lowering, BindingList bindings, Setting setting) {
@@ -23,14 +28,14 @@ static void find_homes(Lowering *lowering, BindingList bindings, Setting setting
         stored += needs_storage(lowering, bindings.items[i]);
     }
     Value *record =
-        stored > WIDEST_FORM && setting != AT_TOP_LEVEL ? new_record(lowering, stored) : NULL;
+        stored > WIDEST_FORM && setting < AT_TOP_LEVEL ? new_record(lowering, stored) : NULL;
     for (uint32_t i = 0; i < bindings.count; i++) {
         const Binding *binding = bindings.items[i];
         if (is_function(binding)) {
             bind_function(lowering, binding, binding->value);
         } else if (!needs_storage(lowering, binding)) {
             continue;
-        } else if (setting == AT_TOP_LEVEL) {
+        } else if (setting >= AT_TOP_LEVEL) {
             bind_global(lowering, binding);
         } else if (record != NULL) {
             bind_slot(lowering, binding, record, --stored);
@@ -85,7 +90,10 @@ static void lower_scope(Lowering *lowering, const Scope *scope, uint32_t count, 
         const Node *form = scope->forms.items[i];
         if (form->kind != NODE_DEFINE && !node_is_declaration(form)) {
             begin_step(lowering, &steps);
-            lower_value(lowering, form);
+            Value *value = lower_value(lowering, form);
+            if (setting == AT_RACKET_TOP_LEVEL) {
+                print_value(lowering, value, setting);
+            }
         } else if (form->kind == NODE_DEFINE && lambda_definition(form) == NULL) {
             lower_binding(lowering, &steps, form->define.binding);
         }
@@ -111,9 +119,10 @@ const Node *lower_body(Lowering *lowering, const Node *node) {
 }
 
 void lower_module(Lowering *lowering, const Program *module) {
-    const Node *last = lower_forms(lowering, module->body, AT_TOP_LEVEL);
+    Setting setting = module->language->is_racket ? AT_RACKET_TOP_LEVEL : AT_TOP_LEVEL;
+    const Node *last = lower_forms(lowering, module->body, setting);
     Value *value = last != NULL ? lower_value(lowering, last) : NULL;
-    if (value != NULL && module == lowering->out.module->program) {
-        build(&lowering->out, OP_PRINT_RESULT, OPERANDS(value));
+    if (value != NULL && (module == lowering->out.module->program || module->language->is_racket)) {
+        print_value(lowering, value, setting);
     }
 }

@@ -33,7 +33,7 @@ void bind_cell(Lowering *lowering, const Binding *binding) {
 }
 
 static Kinds stored_kinds(Lowering *lowering, const Binding *binding) {
-    return kinds_of_type(binding->type) |
+    return declared_kinds(lowering, binding->type) |
            (home_of(lowering, binding)->may_be_unset ? KIND_UNSET : 0);
 }
 
@@ -85,15 +85,15 @@ static Value *read_stored(Lowering *lowering, const Binding *binding, Kinds decl
 }
 
 Value *lower_variable(Lowering *lowering, const Binding *binding, Kinds declared) {
-    const Home *home = home_of(lowering, binding);
+    Home *home = home_of(lowering, binding);
     if (binding->kind != BINDING_VARIABLE && !binding->assigned) {
         return lower_builtin_value(lowering, binding);
     }
     if (home->kind != HOME_FUNCTION) {
         return home->kind == HOME_VALUE ? home->value : read_stored(lowering, binding, declared);
     }
-    return build_use(&lowering->out, OP_CLOSURE, function_of_binding(lowering, binding),
-                     NO_OPERANDS, KIND_PROCEDURE);
+    return lower_closure(lowering, home->lambda, function_of_binding(lowering, binding),
+                         &home->general);
 }
 
 void lower_assignment(Lowering *lowering, const Binding *binding, Value *value) {

@@ -30,6 +30,33 @@ static Value *lower_in_line(Lowering *lowering, const Builtin *version, NodeList
     return result;
 }
 
+/* A procedure with optional parameters is also told how many of them were given. */
+ValueList flexible_arguments(Lowering *lowering, const Node *lambda, ValueList given, Value *rest) {
+    Module *module = lowering->out.module;
+    bool has_rest = most_operands(lambda) == UINT32_MAX;
+    uint32_t singles = lambda->lambda.parameters.count - has_rest;
+    ValueList arguments = {0};
+    if (singles > least_operands(lambda)) {
+        VECTOR_PUSH(module->arena, &arguments, ir_number(module, given.count));
+    }
+    for (uint32_t i = 0; i < singles + has_rest; i++) {
+        VECTOR_PUSH(module->arena, &arguments,
+                    i == singles      ? rest
+                    : i < given.count ? given.items[i]
+                                      : module->void_value);
+    }
+    return arguments;
+}
+
+ValueList lower_flexible_operands(Lowering *lowering, const Node *lambda, NodeList operands) {
+    uint32_t singles = lambda->lambda.parameters.count - (most_operands(lambda) == UINT32_MAX);
+    singles = singles < operands.count ? singles : operands.count;
+    ValueList given = lower_operands(lowering, (NodeList){operands.items, singles, 0});
+    NodeList rest = {singles < operands.count ? operands.items + singles : NULL,
+                     operands.count - singles, 0};
+    return flexible_arguments(lowering, lambda, given, lower_list(lowering, rest));
+}
+
 Value *lower_variadic_call(Lowering *lowering, const Node *call) {
     const Builtin *builtin = builtin_named_by(call->call.callee);
     const Primitive *primary = primary_of(&builtin->binding);
@@ -39,17 +66,9 @@ Value *lower_variadic_call(Lowering *lowering, const Node *call) {
         (nodes.count > 2 || (nodes.count == 1 && primary->id == PRIMITIVE_SUBTRACT))) {
         return lower_in_line(lowering, builtin, nodes, primary->c_types[2] == 'b');
     }
-    Arena *arena = lowering->out.module->arena;
-    ValueList operands = {0};
-    for (uint32_t i = 0; i < builtin->least; i++) {
-        Value *operand = lower_value(lowering, nodes.items[i]);
-        VECTOR_PUSH(arena, &operands, operand);
-    }
-    NodeList rest = {nodes.count > builtin->least ? nodes.items + builtin->least : NULL,
-                     nodes.count - builtin->least, 0};
-    Value *list = lower_list(lowering, rest);
-    VECTOR_PUSH(arena, &operands, list);
-    return lower_builtin(lowering, &builtin->binding, operands, kinds_of_type(call->type));
+    ValueList operands = lower_flexible_operands(lowering, builtin->value, nodes);
+    return lower_builtin(lowering, &builtin->binding, operands,
+                         declared_kinds(lowering, call->type));
 }
 
 static Value *string_constant(Module *module, const char *text) {
@@ -62,9 +81,11 @@ Value *lower_typed_apply(Lowering *lowering, const Node *call) {
     Builder *out = &lowering->out;
     const Builtin *builtin = builtin_named_by(call->call.operands.items[0]);
     Value *list = lower_value(lowering, call->call.operands.items[1]);
+    list = check_kinds(lowering, list,
+                       (Demand){.who = "apply", .wanted = "a list", .kinds = KINDS_LIST});
     if (builtin->least == 0) {
         return lower_builtin(lowering, &builtin->binding, OPERANDS(list),
-                             kinds_of_type(call->type));
+                             declared_kinds(lowering, call->type));
     }
     Instruction **after =
         build_if(out, build_primitive(out, PRIMITIVE_IS_NULL, OPERANDS(list), KIND_BOOLEAN), false);
@@ -75,7 +96,7 @@ Value *lower_typed_apply(Lowering *lowering, const Node *call) {
                    OPERANDS(who, string_constant(out->module, "at least one operand"), list), 0));
     out->link = after;
     Value *first = build_primitive(out, PRIMITIVE_CAR, OPERANDS(list), KINDS_ANY);
-    Value *rest = build_primitive(out, PRIMITIVE_CDR, OPERANDS(list), KINDS_LIST);
+    Value *rest = build_primitive(out, PRIMITIVE_CDR, OPERANDS(list), KINDS_ANY);
     return lower_builtin(lowering, &builtin->binding, OPERANDS(first, rest),
-                         kinds_of_type(call->type));
+                         declared_kinds(lowering, call->type));
 }

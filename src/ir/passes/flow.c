@@ -63,7 +63,15 @@ static void undo_narrowings(Flow *flow, uint32_t count) {
 
 static void assume(Flow *flow, const Value *test, bool outcome) {
     const Instruction *comparison = ir_definition(test);
-    if (comparison == NULL || comparison->op != OP_PRIMITIVE || ir_arity(comparison) != 2) {
+    if (comparison == NULL || comparison->op != OP_PRIMITIVE) {
+        return;
+    }
+    Kinds tested = kinds_tested_by(comparison->primitive->id);
+    if (tested != 0) {
+        narrow(flow, ir_operand(comparison, 0),
+               facts_within(operand_facts(flow, comparison, 0), outcome ? tested : ~tested));
+    }
+    if (ir_arity(comparison) != 2) {
         return;
     }
     Facts a = operand_facts(flow, comparison, 0);
@@ -79,9 +87,7 @@ static void assume(Flow *flow, const Value *test, bool outcome) {
 }
 
 static Facts joined_with(const Value *target, Facts facts) {
-    facts.kinds &= target->declared;
-    return facts_join(target->facts,
-                      facts.kinds & KIND_NUMBER ? facts : (Facts){.kinds = facts.kinds});
+    return facts_join(target->facts, facts_within(facts, target->declared));
 }
 
 /* For a value that may lie on a cycle. Returns whether its facts grew. */
@@ -144,14 +150,25 @@ static void visit_set(Flow *flow, const Instruction *set) {
     }
 }
 
-static void visit_list(Flow *flow, const Instruction *instruction);
+static Facts visit_check(Flow *flow, Instruction *check) {
+    Facts given = operand_facts(flow, check, 0);
+    Facts passed = facts_within(given, check->demand->kinds);
+    check->is_proved = meets(check->demand, given.kinds);
+    narrow(flow, ir_operand(check, 0), passed);
+    return passed;
+}
+
+static void visit_list(Flow *flow, Instruction *instruction);
 
 /* Passes on what the instruction tells of other values, and returns the facts of its result. */
-static Facts visit(Flow *flow, const Instruction *instruction) {
+static Facts visit(Flow *flow, Instruction *instruction) {
     uint32_t narrowings = flow->narrowings.count;
     switch (instruction->op) {
     case OP_PRIMITIVE:
         return primitive_facts(flow, instruction);
+    case OP_CHECK:
+        return visit_check(flow, instruction);
+    case OP_NARROW:
     case OP_LOCAL:
     case OP_GET:
     case OP_CHECK_READY:
@@ -201,7 +218,7 @@ static Facts visit(Flow *flow, const Instruction *instruction) {
     return (Facts){.kinds = KINDS_ANY | KIND_UNSET};
 }
 
-static void visit_list(Flow *flow, const Instruction *instruction) {
+static void visit_list(Flow *flow, Instruction *instruction) {
     for (; instruction != NULL; instruction = instruction->next) {
         Facts facts = visit(flow, instruction);
         if (instruction->result != NULL) {

@@ -45,6 +45,13 @@ static Value *fold_part(const Value *whole, Op op, uint32_t index) {
     return part->kind == VALUE_UNSET ? NULL : part;
 }
 
+static bool is_closure_of(const Value *value, const Value *count) {
+    const Instruction *made = ir_definition(value);
+    return made != NULL && made->op == OP_CLOSURE && !made->function->takes_list &&
+           count->kind == VALUE_NUMBER &&
+           made->function->parameters.count - made->operands.count == count->number;
+}
+
 static Value *fold_primitive(Module *module, const Instruction *instruction) {
     if (ir_arity(instruction) == 0) {
         return NULL;
@@ -54,6 +61,12 @@ static Value *fold_primitive(Module *module, const Instruction *instruction) {
     switch (instruction->primitive->id) {
     case PRIMITIVE_NOT:
         return first->kind == VALUE_BOOLEAN ? module->booleans[!first->boolean] : NULL;
+    case PRIMITIVE_IS_TRUE:
+        return first->declared == KIND_BOOLEAN  ? ir_operand(instruction, 0)
+               : first->declared & KIND_BOOLEAN ? NULL
+                                                : module->booleans[true];
+    case PRIMITIVE_CALLABLE:
+        return is_closure_of(first, ir_operand(instruction, 1)) ? ir_operand(instruction, 0) : NULL;
     case PRIMITIVE_CAR:
         return fold_part(first, OP_PAIR, 0);
     case PRIMITIVE_CDR:
@@ -82,6 +95,15 @@ Value *fold(Module *module, const Instruction *instruction) {
     switch (instruction->op) {
     case OP_PRIMITIVE:
         return fold_primitive(module, instruction);
+    case OP_CHECK:
+        return meets(instruction->demand, ir_operand(instruction, 0)->declared)
+                   ? ir_operand(instruction, 0)
+                   : NULL;
+    case OP_NARROW:
+        return instruction->result != NULL &&
+                       !(ir_operand(instruction, 0)->declared & ~instruction->result->declared)
+                   ? ir_operand(instruction, 0)
+                   : NULL;
     case OP_IS_VARIANT: {
         const Variant *known = known_variant(ir_operand(instruction, 0));
         return known == NULL ? NULL : module->booleans[known == instruction->variant];

@@ -92,8 +92,13 @@ static void keep_writes(Memory *memory) {
     }
 }
 
-/* No primitive touches a variable, and none that fails comes back. */
-static bool forward_in_list(Instruction *at, Memory memory) {
+static bool runs_other_code(const Instruction *at) {
+    return at->op == OP_CALL || at->op == OP_APPLY ||
+           (at->op == OP_PRIMITIVE && at->primitive->traits & TRAIT_CALLS);
+}
+
+/* What fails does not come back, but a handler may then read what was written. */
+static bool forward_in_list(const Module *module, Instruction *at, Memory memory) {
     bool changed = false;
     for (; at != NULL; at = at->next) {
         if (at->op == OP_GET || at->op == OP_LOAD) {
@@ -102,15 +107,17 @@ static bool forward_in_list(Instruction *at, Memory memory) {
             changed |= note_write(&memory, at);
         } else if (at->body != NULL) {
             keep_writes(&memory);
-            changed |= forward_in_list(at->body, memory);
+            changed |= forward_in_list(module, at->body, memory);
+        } else if (module->has_handlers && !(ir_traits(at) & OP_IS_PURE)) {
+            keep_writes(&memory);
         }
-        if (at->op == OP_CALL || at->op == OP_APPLY || at->op == OP_BLOCK || at->op == OP_LOOP) {
+        if (runs_other_code(at) || at->op == OP_BLOCK || at->op == OP_LOOP) {
             memory = (Memory){0};
         }
     }
     return changed;
 }
 
-bool forward_variables(Function *function) {
-    return forward_in_list(function->body, (Memory){0});
+bool forward_variables(const Module *module, Function *function) {
+    return forward_in_list(module, function->body, (Memory){0});
 }

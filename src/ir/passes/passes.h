@@ -32,7 +32,7 @@ Function *make_filling_loop(Module *module, Function *function);
 bool unbox_cells(Module *module, Function *function);
 
 /* forward.c: reads and writes stored variables less often. */
-bool forward_variables(Function *function);
+bool forward_variables(const Module *module, Function *function);
 
 /* specialize.c: copies functions for the procedures that they are given. */
 typedef struct Specializer {
@@ -48,6 +48,10 @@ bool specialize_calls(Module *module, Specializer *specializer, Function *functi
 /* flow.c, bounds.c: find the facts of every variable. */
 void assume_declared_facts(Module *module);
 void infer_facts(Module *module);
+
+/* checks.c: drops the checks of untyped code that the facts have proved. */
+bool meets(const Demand *demand, Kinds kinds);
+bool drop_proved_checks(Module *module);
 
 /* constants.c */
 bool replace_known_numbers(Module *module);

@@ -54,7 +54,7 @@ static const char *take_turn(Module *module, Specializer *specializer, Function 
     if (unbox_cells(module, function)) {
         return "cells";
     }
-    if (forward_variables(function)) {
+    if (forward_variables(module, function)) {
         return "forward";
     }
     Function *filler = make_filling_loop(module, function);
@@ -115,6 +115,10 @@ static void tidy_all(Module *module) {
 
 static void use_facts(Module *module) {
     infer_facts(module);
+    if (drop_proved_checks(module)) {
+        tidy_all(module);
+        infer_facts(module);
+    }
     if (replace_known_numbers(module)) {
         verify_all(module, "constants", true);
         tidy_all(module);

@@ -20,10 +20,10 @@ typedef struct Specialization {
 
 static void mark_called(const Instruction *instruction) {
     if (instruction->op == OP_APPLY) {
-        ir_operand(instruction, 0)->is_called = true;
+        ir_unchecked(ir_operand(instruction, 0))->is_called = true;
     } else if (ir_names_function(instruction)) {
         for (uint32_t i = 0; i < instruction->operands.count; i++) {
-            ir_operand(instruction, i)->is_called |=
+            ir_unchecked(ir_operand(instruction, i))->is_called |=
                 instruction->function->parameters.items[i]->is_called;
         }
     }

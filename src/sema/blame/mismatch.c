@@ -29,7 +29,7 @@ static const char *quote(const Checker *checker, Span span) {
 
 const char *callee_phrase(Checker *checker, const Node *call) {
     const Node *callee = call->call.callee;
-    return callee->kind == NODE_VARIABLE
+    return callee->kind == NODE_VARIABLE && !node_is_implied(callee)
                ? arena_printf(checker->arena, "'%s'", quote(checker, callee->span))
                : arena_printf(checker->arena, "this %s",
                               checker->program->language->procedure_noun);
@@ -42,6 +42,10 @@ static const char *implied_operand_phrase(const Node *call) {
         return "this step of the 'do'";
     case NODE_CASE:
         return "this datum of the 'case'";
+    case NODE_COND_ARROW:
+        return "the value that this clause passes on";
+    case NODE_WITH_HANDLERS:
+        return "the error that is given to this procedure";
     case NODE_VECTOR:
         return "the list of this vector's items";
     default:
@@ -75,7 +79,9 @@ static const char *role_phrase(Checker *checker, const Expected *expected) {
                             keyword);
     case ROLE_RESULT:
         if (node_is_implied(form)) {
-            return arena_printf(arena, "the result of this '%s'", keyword);
+            return form->implied_by == NODE_WITH_HANDLERS
+                       ? "the result of this handler"
+                       : arena_printf(arena, "the result of this '%s'", keyword);
         }
         return form->kind == NODE_NAMED_LET
                    ? arena_printf(arena, "the result of '%s'", form->let.loop->name->text)

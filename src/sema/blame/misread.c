@@ -13,10 +13,10 @@ static Translation other_keywords[] = {
 
 static Translation other_forms[] = {
     {"match", "type-case"}, {"cases", "type-case"},
-    {"for", "for-each"}, {"local", "letrec"}, {"let-values", "let"}, {"defun", "define"},
+    {"local", "letrec"}, {"defun", "define"},
     {"struct", "define-type"}, {"define-struct", "define-type"},
     {"define-record-type", "define-type"}, {"define-datatype", "define-type"},
-    {"import", "require"}, {"define-syntax", ""}, {NULL, NULL}};
+    {"import", "require"}, {NULL, NULL}};
 /* clang-format on */
 
 static bool has_brackets(const Node *node) {
@@ -72,11 +72,11 @@ static const char *keyword_like(Resolver *resolver, const Node *call) {
     return nearest.best != NULL && !is_likelier_a_name(resolver, nearest) ? nearest.best : NULL;
 }
 
-static void lose_name(void *resolver, Node *node) {
+void lose_names_in(void *resolver, Node *node) {
     if (node->kind == NODE_VARIABLE) {
         facts_of(resolver, node->variable.name)->is_lost = true;
     }
-    for_each_child(node, lose_name, resolver);
+    for_each_child(node, lose_names_in, resolver);
 }
 
 /* Its parts were parsed as operands, so whatever was said of them is beside the point. */
@@ -94,11 +94,18 @@ static void make_error(Node *node) {
     node->call.callee = NULL;
 }
 
+void discard_form(Resolver *resolver, Node *form) {
+    retract_inside(resolver, form->span);
+    make_error(form);
+}
+
 void reject_false_keyword(Resolver *resolver, Node *call) {
     const Node *head = call->call.callee;
     if (head == NULL || head->kind != NODE_VARIABLE ||
         look_up(resolver, head->variable.name) != NULL ||
-        !resolver->program->language->has_library || is_lost_name(resolver, head->variable.name) ||
+        !resolver->program->language->has_library || resolver->is_in_library ||
+        name_is_implied(head->variable.name) || refuse_form(resolver, call) ||
+        is_lost_name(resolver, head->variable.name) ||
         diag_is_doubted(resolver->diagnostics, head->span)) {
         return;
     }
@@ -109,17 +116,16 @@ void reject_false_keyword(Resolver *resolver, Node *call) {
         return;
     }
     retract_inside(resolver, call->span);
-    Diagnostic *error =
-        diag_error(resolver->diagnostics, head->span,
-                   instead != NULL && *instead != '\0' ? "L5 has no '%s' form; the nearest is '%s'"
-                                                       : "L5 has no '%s' form",
-                   word, instead);
+    Diagnostic *error = diag_error(resolver->diagnostics, head->span,
+                                   instead != NULL ? "L5 has no '%s' form; the nearest is '%s'"
+                                                   : "L5 has no '%s' form",
+                                   word, instead);
     suggest(resolver, error, head->span, keyword);
     const char *meant = keyword != NULL ? keyword : instead;
     uint32_t naming_parts =
         strcmp(meant, "define-type") == 0 ? UINT32_MAX : strcmp(meant, "define") == 0;
     for (uint32_t i = 0; i < call->call.operands.count && i < naming_parts; i++) {
-        lose_name(resolver, call->call.operands.items[i]);
+        lose_names_in(resolver, call->call.operands.items[i]);
     }
     make_error(call);
 }

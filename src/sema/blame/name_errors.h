@@ -13,7 +13,20 @@ bool is_lost_name(Resolver *resolver, const Name *name);
 typedef const char *const Translation[2];
 const char *translate(Translation *table, const char *word);
 
+/* missing.c: what Scheme has and l5c has not. Each feature gets one error in a file. */
+
+/* Returns whether the unbound `word` belongs to such a feature. */
+bool refuse_feature(Resolver *resolver, Word word);
+/* The same for a form, whose names are then not to be called unbound. */
+bool refuse_form(Resolver *resolver, Node *call);
+/* Returns whether the library has the unbound `name` for other programs, and then says so. */
+bool note_out_of_reach(Resolver *resolver, Diagnostic *error, const Name *name);
+
 /* misread.c */
+
+void lose_names_in(void *resolver, Node *node);
+/* Makes a form an error that has been reported, and takes back what was said of its parts. */
+void discard_form(Resolver *resolver, Node *form);
 /* Turns a call into an error if its head is a misspelt keyword, or a form of another Scheme. */
 void reject_false_keyword(Resolver *resolver, Node *call);
 /* Makes errors of the parts of `: a -> b`, which parse as a result and the start of a body. */

@@ -188,7 +188,8 @@ static bool note_hidden(Resolver *resolver, Diagnostic *error, const Name *name)
 /* As in GCC, a name is reported once in each top-level form. */
 void report_unbound(Resolver *resolver, const Node *variable) {
     const Name *name = variable->variable.name;
-    if (is_lost_name(resolver, name) || diag_is_doubted(resolver->diagnostics, variable->span)) {
+    if (is_lost_name(resolver, name) || diag_is_doubted(resolver->diagnostics, variable->span) ||
+        refuse_feature(resolver, (Word){name, variable->span})) {
         return;
     }
     NameFacts *facts = facts_of(resolver, name);
@@ -207,7 +208,8 @@ void report_unbound(Resolver *resolver, const Node *variable) {
     error->rule = rule_of(NODE_VARIABLE)->name;
     facts->report = error;
     facts->reported_in = resolver->top_level->current + 1;
-    if (!note_too_early(resolver, error, variable) && !note_hidden(resolver, error, name)) {
+    if (!note_too_early(resolver, error, variable) && !note_hidden(resolver, error, name) &&
+        !note_out_of_reach(resolver, error, name)) {
         advise(resolver, error, name->text, variable->span);
     }
 }

@@ -140,7 +140,8 @@ static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy
 }
 
 void resolve_annotation(Resolver *resolver, TypeExpr *type, NewVariables policy) {
-    if (type != NULL && type->kind != TYPE_EXPR_ERROR) {
+    bool is_ignored = resolver->program->language->is_untyped && !resolver->is_in_library;
+    if (type != NULL && type->kind != TYPE_EXPR_ERROR && !is_ignored) {
         resolve_type(resolver, type, policy, false);
     }
 }

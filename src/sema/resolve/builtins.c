@@ -134,10 +134,9 @@ static void find_versions(Resolver *resolver, Builtin *primary) {
             primitive->name[name->length] == '/' && primitive_stem(primitive) == name->length) {
             Builtin *version = builtin_at(resolver, row);
             VECTOR_PUSH(resolver->arena, &primary->versions, version);
+            bool is_of_same_dialect = primary->binding.primitive->reach == primitive->reach;
             version->primary =
-                version->primary == NULL || primary->binding.primitive->reach == primitive->reach
-                    ? primary
-                    : version->primary;
+                version->primary == NULL || is_of_same_dialect ? primary : version->primary;
         }
     }
     primary->knows_versions = true;
@@ -166,5 +165,49 @@ void choose_version(Resolver *resolver, Node *callee, uint32_t operands) {
     Binding *version =
         operands < 10 ? version_marked(resolver, primary, '0' + (int)operands) : NULL;
     version = version != NULL ? version : version_marked(resolver, primary, '*');
-    callee->variable.binding = version != NULL ? version : &primary->binding;
+    if (version != NULL && (operands == UINT32_MAX || !resolver->program->language->is_untyped ||
+                            builtin_takes(version, operands))) {
+        callee->variable.binding = version;
+    } else {
+        use_all_versions(resolver, callee);
+    }
+}
+
+void use_all_versions(Resolver *resolver, const Node *name) {
+    Builtin *primary = builtin_named_by(name);
+    if (primary != NULL && !resolver->is_in_library && resolver->program->language->is_untyped) {
+        find_versions(resolver, primary);
+        for (uint32_t i = 0; i < primary->versions.count; i++) {
+            if (is_in_reach(resolver, primary->versions.items[i]->binding.primitive)) {
+                use_primitive(resolver, &primary->versions.items[i]->binding);
+            }
+        }
+    }
+}
+
+static Node *implied_node(Resolver *resolver, NodeKind kind, Span span) {
+    Node *node = ARENA_NEW(resolver->arena, Node);
+    *node = (Node){.kind = kind, .span = span, .implied_by = NODE_DELAYED};
+    return node;
+}
+
+void guard_check(Resolver *resolver, Node *call) {
+    const Builtin *callee = builtin_named_by(call->call.callee);
+    if (callee == NULL || resolver->is_in_library ||
+        callee->binding.primitive->reach != REACH_RACKUNIT ||
+        strncmp(callee->binding.name->text, "check", strlen("check")) != 0) {
+        return;
+    }
+    Node *check = implied_node(resolver, NODE_CALL, call->span);
+    check->implied_by = 0;
+    check->call = call->call;
+    Node *later = implied_node(resolver, NODE_LAMBDA, call->span);
+    later->lambda.body = check;
+    Node *guard = implied_node(resolver, NODE_VARIABLE, span_at(call->span.start));
+    guard->variable.binding = use_primitive(resolver, find_builtin(resolver, "%run-check"));
+    guard->variable.name = guard->variable.binding->name;
+    call->implied_by = NODE_DELAYED;
+    call->call.callee = guard;
+    call->call.operands = (NodeList){0};
+    VECTOR_PUSH(resolver->arena, &call->call.operands, later);
 }

@@ -103,8 +103,9 @@ static Diagnostic *in_rule(Diagnostic *error) {
 }
 
 static const DataType *resolve_case_type(Resolver *resolver, TypeExpr *type) {
-    DataType *named =
-        type->kind == TYPE_EXPR_NAME ? facts_of(resolver, type->head.name)->data_type : NULL;
+    bool is_untyped = resolver->program->language->is_untyped;
+    bool is_name = type->kind == TYPE_EXPR_NAME || (is_untyped && type->kind == TYPE_EXPR_APPLY);
+    DataType *named = is_name ? facts_of(resolver, type->head.name)->data_type : NULL;
     uint32_t first_type = resolver->type_variables.count;
     if (named != NULL) {
         type->meaning = TYPE_DATA;
@@ -115,7 +116,7 @@ static const DataType *resolve_case_type(Resolver *resolver, TypeExpr *type) {
                        type->kind == TYPE_EXPR_NAME ? NEW_VARIABLES_REFUSED
                                                     : NEW_VARIABLES_ALLOWED);
     leave_type_variables(resolver, first_type);
-    if (type->meaning != TYPE_DATA && type->meaning != TYPE_ERROR) {
+    if (type->meaning != TYPE_DATA && (type->meaning != TYPE_ERROR || is_untyped)) {
         in_rule(diag_error(resolver->diagnostics, type->span,
                            "a 'type-case' needs a type that a 'define-type' declares"));
         type->meaning = TYPE_ERROR;

@@ -65,7 +65,9 @@ void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t fi
     if (hidden != NULL && facts->declaration > first) {
         report_clash(resolver, binding, hidden);
     } else if (hidden != NULL && is_users_global && is_imported(resolver, hidden)) {
-        report_import_clash(resolver, binding, hidden);
+        if (!resolver->program->language->is_untyped) { /* in Racket, the definition wins */
+            report_import_clash(resolver, binding, hidden);
+        }
     } else if (hidden != NULL && hidden->kind != BINDING_PRIMITIVE &&
                binding->name->text[0] != '_' && !name_is_implied(binding->name)) {
         note_declaration(resolver,

@@ -1,4 +1,7 @@
 /* The walk that resolves names, and on its way back finds the expressions that are values. */
+#include <string.h>
+
+#include "base/limits.h"
 #include "sema/blame/name_errors.h"
 #include "sema/primitive.h"
 #include "sema/resolve/resolve.h"
@@ -50,6 +53,13 @@ static Binding *resolve_name(Resolver *resolver, Node *node) {
     return node->variable.binding;
 }
 
+static void read_name(Resolver *resolver, Node *node) {
+    if (resolve_name(resolver, node) != NULL) {
+        node->variable.binding->is_used = true;
+    }
+    node->is_value = true;
+}
+
 static void resolve_set(Resolver *resolver, Node *node) {
     Binding *binding = resolve_name(resolver, node->set.target);
     if (binding != NULL && resolver->is_in_library) {
@@ -85,12 +95,17 @@ static bool resolve_call(Resolver *resolver, Node *node) {
         return true;
     }
     NodeList operands = node->call.operands;
-    resolve(resolver, node->call.callee);
+    if (node->call.callee->kind == NODE_VARIABLE) {
+        read_name(resolver, node->call.callee);
+    } else {
+        resolve(resolver, node->call.callee);
+    }
     choose_version(resolver, node->call.callee, operands.count);
     bool are_values = resolve_all(resolver, operands);
     if (names_primitive(node->call.callee, PRIMITIVE_APPLY) && operands.count > 0) {
         choose_version(resolver, operands.items[0], UINT32_MAX);
     }
+    guard_check(resolver, node);
     return are_values && is_constructor(node->call.callee);
 }
 
@@ -102,12 +117,15 @@ static void resolve_operation(Resolver *resolver, Node *node) {
 }
 
 static void resolve_procedure(Resolver *resolver, BindingList parameters, TypeExpr *result,
-                              Node *body) {
+                              Node *body, bool has_defaults) {
     uint32_t first = resolver->declarations.count;
     uint32_t first_type = resolver->type_variables.count;
     resolver->lambda_depth++;
     for (uint32_t i = 0; i < parameters.count; i++) {
         parameters.items[i]->is_parameter = true;
+        if (has_defaults && parameters.items[i]->value != NULL) {
+            resolve(resolver, parameters.items[i]->value);
+        }
         resolve_annotation(resolver, parameters.items[i]->annotation, NEW_VARIABLES_ALLOWED);
         declare(resolver, parameters.items[i], NULL, first);
     }
@@ -125,7 +143,7 @@ static void resolve_named_let(Resolver *resolver, Node *node) {
         resolve(resolver, node->let.bindings.items[i]->value);
     }
     declare(resolver, node->let.loop, NULL, first);
-    resolve_procedure(resolver, node->let.bindings, NULL, node->let.body);
+    resolve_procedure(resolver, node->let.bindings, NULL, node->let.body, false);
     leave_declarations(resolver, first);
 }
 
@@ -215,8 +233,14 @@ static void resolve_child(void *resolver, Node *node) {
 static OUT_OF_LINE bool resolve_form(Resolver *resolver, Node *node) {
     switch (node->kind) {
     case NODE_LAMBDA:
-        resolve_procedure(resolver, node->lambda.parameters, node->lambda.result,
-                          node->lambda.body);
+        if (node->lambda.parameters.count > LIMIT_FLEXIBLE_PARAMETERS &&
+            least_operands(node) != most_operands(node)) {
+            diag_error(resolver->diagnostics, node->lambda.parameters_span,
+                       "with optional or rest parameters, a procedure can have at most %d in all",
+                       LIMIT_FLEXIBLE_PARAMETERS);
+        }
+        resolve_procedure(resolver, node->lambda.parameters, node->lambda.result, node->lambda.body,
+                          true);
         return true;
     case NODE_IF:
         for_each_child(node, resolve_child, resolver);
@@ -263,11 +287,14 @@ static OUT_OF_LINE bool resolve_form(Resolver *resolver, Node *node) {
 }
 
 void resolve(Resolver *resolver, Node *node) {
-    bool is_name = node->kind == NODE_VARIABLE;
-    if (is_name && resolve_name(resolver, node) != NULL) {
-        node->variable.binding->is_used = true;
+    if (node->kind != NODE_VARIABLE) {
+        node->is_value = node_is_constant(node) || resolve_form(resolver, node);
+        return;
     }
-    node->is_value = is_name || node_is_constant(node) || resolve_form(resolver, node);
+    read_name(resolver, node);
+    if (builtin_named_by(node) != NULL) {
+        use_all_versions(resolver, node);
+    }
 }
 
 /* The first release read #\a in a quotation as a symbol, and its programs keep their meaning. */
@@ -278,6 +305,18 @@ static void settle_quoted_characters(const Program *program) {
         datum->kind = DATUM_SYMBOL;
         datum->symbol = name_of(program->names, source_text(program->source, datum->span));
     }
+}
+
+static unsigned reaches_of(const Program *program) {
+    unsigned reaches = 1U << REACH_ALL | (unsigned)program->language->is_untyped << REACH_UNTYPED |
+                       (unsigned)program->language->is_racket << REACH_RACKET;
+    for (uint32_t i = 0; i < program->imports.count; i++) {
+        const char *library = program->imports.items[i].library;
+        reaches |= library != NULL && strncmp(library, "rackunit", strlen("rackunit")) == 0
+                       ? 1U << REACH_RACKUNIT
+                       : 0;
+    }
+    return reaches;
 }
 
 static void resolve_module(Arena *arena, Program *whole, Program *program,
@@ -292,7 +331,7 @@ static void resolve_module(Arena *arena, Program *whole, Program *program,
         .covering = {ARENA_ARRAY(scratch, const CaseClause *, variants), variants, variants},
         .program = program,
         .whole = whole,
-        .reaches = 1U << REACH_ALL,
+        .reaches = reaches_of(program),
         .diagnostics = diagnostics,
         .effort_left = EFFORT_FOR_SUGGESTIONS / whole->modules.count};
     for (uint32_t i = 0; i < program->lost_names.count; i++) {

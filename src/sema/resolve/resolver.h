@@ -30,6 +30,7 @@ typedef struct NameFacts {
     TypeExpr *type_variable;
     const Variant *variant;
     bool is_lost;
+    bool is_macro;
 } NameFacts;
 
 typedef struct Resolver {
@@ -47,6 +48,7 @@ typedef struct Resolver {
     const OpenScope *top_level;
     unsigned reaches; /* a bit for each Reach whose built-ins are in scope */
     bool is_in_library;
+    unsigned refused; /* a bit for each missing feature that has had its error */
     uint32_t lambda_depth;
     int64_t effort_left; /* for suggestions, so that many errors stay quick */
 } Resolver;
@@ -81,6 +83,10 @@ void declare_primitives(Resolver *resolver);
 Binding *find_builtin(Resolver *resolver, const char *name);
 /* Loads a built-in the first time. Returns it, or what it is another name for. */
 Binding *use_primitive(Resolver *resolver, Binding *binding);
+/* For a built-in that untyped code uses as a value, and so may call with any count of operands. */
+void use_all_versions(Resolver *resolver, const Node *name);
+/* Makes a check of rackunit the body of a procedure, so that an error in an operand is caught. */
+void guard_check(Resolver *resolver, Node *call);
 /* If `callee` names a built-in that has a version for that many operands, makes it name that. */
 void choose_version(Resolver *resolver, Node *callee, uint32_t operands);
 

@@ -18,6 +18,16 @@ const Rule rule_CASE = {
 const Rule rule_VECTOR = {"Vector", "Γ ⊢ 'di : t", "Γ ⊢ #(d1 ... dn) : (vector t)",
                           check_expansion};
 
+const Rule rule_COND_ARROW = {"CondArrow", "Γ ⊢ (let ((x e)) (cond (x (f x)) clause ...)) : t",
+                              "Γ ⊢ (cond (e => f) clause ...) : t", check_expansion};
+
+const Rule rule_DELAYED = {"Delayed", "Γ ⊢ (test-case e (lambda () body)) : t",
+                           "Γ ⊢ (test-case e body) : t", check_expansion};
+
+const Rule rule_WITH_HANDLERS = {"WithHandlers",
+                                 "Γ ⊢ body : t\nΓ ⊢ pi : (exn -> boolean)\nΓ ⊢ hi : (exn -> t)",
+                                 "Γ ⊢ (with-handlers ((p1 h1) ...) body) : t", check_expansion};
+
 /* As in a quotation, items that are known to have one type make a list. */
 static Type *check_quasiquote(Checker *checker, Node *node, const Expected *expected) {
     Type *type = check_expansion(checker, node, expected);

@@ -23,8 +23,10 @@ Type *type_for_operands(Checker *checker, const Node *call) {
     uint32_t count = call->call.operands.count;
     if (count < builtin->least) {
         in_rule_of(call, diag_error(checker->diagnostics, call->span,
-                                    "%s takes at least one operand, but none is given",
-                                    callee_phrase(checker, call)));
+                                    "%s takes at least %u operand%s, but %u %s given",
+                                    callee_phrase(checker, call), (unsigned)builtin->least,
+                                    builtin->least == 1 ? "" : "s", (unsigned)count,
+                                    count == 1 ? "is" : "are"));
         return simple_type(checker, TYPE_ERROR);
     }
     const Type *signature = signature_of(checker, builtin);

@@ -31,8 +31,8 @@ const char *type_word(const Language *language, TypeKind kind) {
     static const char *const words[TYPE_DATA + 1] = {
         [TYPE_STRING] = "string",   [TYPE_VOID] = "void", [TYPE_SYMBOL] = "symbol",
         [TYPE_LITERAL] = "literal", [TYPE_PAIR] = "Pair", [TYPE_LIST] = "list",
-        [TYPE_VECTOR] = "vector",   [TYPE_CHAR] = "char", [TYPE_BOX] = "box",
-        [TYPE_TABLE] = "hash"};
+        [TYPE_VECTOR] = "vector",   [TYPE_CHAR] = "char", [TYPE_EXN] = "exn",
+        [TYPE_BOX] = "box",         [TYPE_TABLE] = "hash"};
     return kind == TYPE_NUMBER     ? language->number_type
            : kind == TYPE_BOOLEAN  ? language->boolean_type
            : language->has_library ? words[kind]

@@ -18,6 +18,7 @@ typedef enum TypeKind {
     TYPE_SYMBOL,
     TYPE_LITERAL,
     TYPE_CHAR,
+    TYPE_EXN,
     TYPE_PROCEDURE, /* its parts are the parameters, then the result */
     TYPE_PAIR,
     TYPE_LIST,

@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "syntax/build.h"
+#include "syntax/parse.h"
 #include "syntax/recovery/repair.h"
 #include "syntax/recovery/shapes.h"
 
@@ -215,7 +216,7 @@ bool mark_outermost_definitions(Parser *parser) {
     return is_any_inside;
 }
 
-/* Accepts the wrappers of the course's earlier languages too, with an error. */
+/* Takes the wrappers of the course's other languages too, with an error if they are refused. */
 static bool has_wrapper(Parser *parser) {
     const char *wrapper = parser->program->language->wrapper;
     if (wrapper == NULL || kind_at(parser, 0) != TOKEN_OPEN) {
@@ -229,6 +230,11 @@ static bool has_wrapper(Parser *parser) {
         word[1 + strspn(word + 1, "0123456789")] != '\0' ||
         (survey(parser).is_balanced && token_after_form(parser, 0) < parser->tokens.count)) {
         return false;
+    }
+    bool is_earlier = word[1] >= '1' && word[1] <= '4';
+    if ((is_earlier || parser->program->input->headers == HEADERS_IGNORED) &&
+        accept_header(parser, &language_scheme)) {
+        return true;
     }
     Span span = token_at(parser, 1)->span;
     Diagnostic *error = diag_error(

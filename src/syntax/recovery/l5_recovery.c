@@ -72,8 +72,10 @@ static bool report_misplaced(Parser *parser, Fault fault) {
     } else if (kind == TOKEN_CLOSE && is_prefix(kind_at(parser, offender - 1))) {
         message = "a quotation mark needs a datum after it, as in 'a or '(1 2)";
     } else if (kind == L5_DOT && fault.shape != &shape_datum) {
-        message =
-            "a dot belongs only in a quoted list; a procedure takes a fixed number of operands";
+        message = parser->program->language->is_untyped
+                      ? "a dot belongs in a quoted list, or before a rest parameter"
+                      : "a dot belongs only in a quoted list; a procedure takes a fixed number of "
+                        "operands";
     } else if (kind == TOKEN_COLON && fault.shape == &shape_call) {
         message = "only a declared name or the result of a lambda can be annotated";
     } else if (fault.at > fault.open + 1 && kind != TOKEN_CLOSE && offender == fault.at &&
@@ -182,7 +184,7 @@ Binding *recover_declaration(Parser *parser, TokenIndex open) {
 CondClause recover_cond_clause(Parser *parser, TokenIndex open) {
     Span span = recover(parser, open, &shape_cond_clause);
     return (CondClause){span, new_node(parser, NODE_ERROR, span),
-                        new_node(parser, NODE_ERROR, span)};
+                        new_node(parser, NODE_ERROR, span), NULL};
 }
 
 Datum *recover_datum(Parser *parser, TokenIndex open) {

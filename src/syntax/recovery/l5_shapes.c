@@ -74,6 +74,16 @@ static const Shape shape_data_clause = {"this clause", "((datum ...) body) or (e
 static const Shape shape_case = {"this 'case'", "(case key ((datum ...) body) ... (else body))",
     {KEYWORD, {"its key", NULL}, {"a clause in brackets", &shape_data_clause}}, REPEATING};
 
+static const Shape shape_handler = {"this handler", "(exn:fail? procedure)",
+    {{"its predicate", NULL}, {"its procedure", NULL}}, ONCE};
+static const Shape shape_handlers = {"the list of handlers", "((exn:fail? procedure) ...)",
+    {{"a handler in brackets", &shape_handler}}, REPEATING};
+static const Shape shape_with_handlers = {"this 'with-handlers'",
+    "(with-handlers ((exn:fail? procedure)) body)",
+    {KEYWORD, {"a list of handlers", &shape_handlers}, BODY}, REPEATING};
+static const Shape shape_test = {"this test", "(test-case name body)",
+    {KEYWORD, {"its name", NULL}, BODY}, REPEATING};
+
 const Shape shape_field = {"this field", "(name : type)",
     {{"a name", NULL}, {"a ':'", NULL}, {"a type", NULL}}, ONCE};
 const Shape shape_variant = {"this variant", "(name (field : type) ...)",
@@ -102,6 +112,7 @@ static const struct {
     {L5_UNLESS, &shape_unless}, {L5_COND, &shape_cond},     {L5_SET, &shape_set},
     {L5_QUOTE, &shape_quote},   {L5_BEGIN, &shape_begin},   {L5_TYPE_CASE, &shape_type_case},
     {L5_DO, &shape_do},         {L5_CASE, &shape_case},     {L5_QUASIQUOTE, &shape_quote},
+    {L5_TEST, &shape_test},     {L5_WITH_HANDLERS, &shape_with_handlers},
 };
 /* clang-format on */
 

@@ -40,6 +40,11 @@ Node *implied_let(Sugar sugar, Binding *binding, Node *body) {
     return implied(sugar, new_let(sugar.parser, NODE_LET, sugar.span, NULL, bindings, body));
 }
 
+Node *implied_lambda(Sugar sugar, BindingList parameters, Node *body) {
+    return implied(sugar, new_lambda(sugar.parser, sugar.span, parameters, span_at(sugar.span.end),
+                                     NULL, body));
+}
+
 bool may_chain(Sugar sugar, uint32_t levels) {
     Parser *parser = sugar.parser;
     bool was_within = parser->chained <= LIMIT_CHAINED;
