@@ -10,6 +10,7 @@ EXTRA_DIST += \
   tests/mistakes.py \
   tests/programs \
   tests/run.py \
+  tests/untyped.py \
   tests/soundness
 
 if HAVE_CUNIT

@@ -14,6 +14,11 @@ class Examples(FolderTest):
     def test_word_frequency(self):
         self.check("word-frequency", "4", input="The cat; the CAT’s café.\r\nA dog—the café")
 
+    def test_homework(self):
+        tests = ROOT / "examples/homework/tests.rkt"
+        done = self.l5c("-Wall", "-Werror", "--run", tests, env={"CFLAGS": STRICT})
+        self.assert_prints(done, tests.with_suffix(".out").read_text())
+
     def test_n_body(self):
         self.check("n-body")
 

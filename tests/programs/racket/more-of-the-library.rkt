@@ -1,0 +1,18 @@
+#lang racket
+(define xs '(3 1 4 1 5))
+(list (list* 1 2 '(3)) (index-of xs 4) (filter-not odd? xs) (filter-map (λ (n) (and (> n 3) (- n))) xs) (remove* '(1) xs))
+(list (flatten '(1 (2 . 3) ())) (append* '((1) (2))) (make-list 2 'a) (last-pair xs) (take-right xs 2) (drop-right xs 2))
+(list (takef xs odd?) (dropf xs odd?) (list-set xs 1 'x) (argmin abs xs) (argmax abs xs) (fourth xs) (fifth xs))
+(list (cadar '((1 2))) (caadr '(1 (2))) (cddddr xs) (assf even? '((1) (2))) (memf even? xs) (member 3.5 xs <) (assv 1 '((1))))
+(list ((compose add1 *) 2 3) ((const 1) 2) ((negate odd?) 2) ((curry list 1) 2) (lcm 4 6) (gcd 8 12 6) (~a 1 "b" 'c))
+(list (symbol<? 'a 'b) (string=? "a" "a" "b") (string-suffix? "abc" "bc") (make-string 2 #\x) (natural? -1) true false)
+(define promise (delay (displayln "once") 7))
+(list (force promise) (force promise) (force 8) (hash-ref (make-hash) 1 (λ () 'none)))
+; prints: '((1 2 3) 2 (4) (-4 -5) (3 4 5))
+; prints: '((1 2 3) (1 2) (a a) (5) (1 5) (3 1 4))
+; prints: '((3 1) (4 1 5) (3 x 4 1 5) 1 5 1 5)
+; prints: '(2 2 (5) (2) (4 1 5) (4 1 5) (1))
+; prints: '(7 1 #t (1 2) 12 2 "1bc")
+; prints: '(#t #f #t "xx" #f #t #f)
+; prints: once
+; prints: '(7 7 8 none)
