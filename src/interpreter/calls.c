@@ -1,0 +1,120 @@
+/* Code for closures and calls. The IR passes what a closure captures first, but a frame has it
+ * last, so that a caller need not know how much there is. */
+#include <string.h>
+
+#include "interpreter/translator.h"
+
+enum {
+    TAKES_LIST = 15 /* as in runtime/untyped.h */
+};
+
+static L5Value closure_header(Translator *translator, const Function *function) {
+    Image *image = translator->image;
+    L5Value size = CLOSURE_CAPTURES - 1 + function->capture_count;
+    if (image->language->is_untyped) {
+        uint32_t count = function->parameters.count - function->capture_count;
+        bool has_name = strcmp(function->name, "lambda") != 0;
+        SignatureRow row = {has_name ? routine_of(translator, function)->name : NULL,
+                            function->takes_list ? function->least : count,
+                            function->takes_list ? function->most : count};
+        size = L5_SIGNED(size, function->takes_list ? TAKES_LIST : count, image->signatures.count);
+        VECTOR_PUSH(image->arena, &image->signatures, row);
+    }
+    return L5_HEADER(L5_CLOSURE, size);
+}
+
+/* The words with which every closure of the function starts. */
+static const L5Value *closure_start(Translator *translator, const Function *function) {
+    L5Value *words = table_pointer(translator->closures, function->id);
+    if (words == NULL) {
+        L5Value (*entry)(L5Value *, int, L5Value) = enter_closure;
+        words = ARENA_ARRAY(translator->image->arena, L5Value, CLOSURE_CAPTURES);
+        words[0] = closure_header(translator, function);
+        memcpy(&words[1], &entry, sizeof entry);
+        words[CLOSURE_ROUTINE] = code_of_pointer(routine_of(translator, function));
+        table_set_pointer(translator->closures, function->id, words);
+    }
+    return words;
+}
+
+void translate_closure(Translator *translator, const Instruction *make) {
+    const L5Value *start = closure_start(translator, make->function);
+    if (make->operands.count == 0) {
+        emit(translator, CODE_MOVE);
+        emit(translator, result_slot(translator, make));
+        emit(translator, constant_operand(translator, l5_tagged(start, L5_TAG_CLOSURE)));
+    } else {
+        emit_object(translator, make, L5_TAG_CLOSURE, start, CLOSURE_CAPTURES);
+    }
+}
+
+/* In the order of the callee's frame, and without the closure of an `apply`. */
+static ValueList arguments_of(Translator *translator, const Instruction *call) {
+    ValueList operands = call->operands;
+    if (call->op == OP_APPLY) {
+        return (ValueList){operands.items + 1, operands.count - 1, 0};
+    }
+    ValueList arguments = {ARENA_ARRAY(translator->scratch, Value *, operands.count),
+                           operands.count, 0};
+    for (uint32_t i = 0; i < operands.count; i++) {
+        arguments.items[parameter_slot(call->function, i)] = operands.items[i];
+    }
+    return arguments;
+}
+
+static void emit_callee(Translator *translator, const Instruction *call) {
+    if (call->op == OP_APPLY) {
+        emit_operand(translator, call, 0);
+    } else {
+        emit_pointer(translator, routine_of(translator, call->function));
+    }
+}
+
+static const Caller *new_caller(Translator *translator, const Instruction *call) {
+    const Function *function = translator->function;
+    Arena *arena = translator->image->arena;
+    Caller *caller = ARENA_NEW(arena, Caller);
+    caller->routine = routine_of(translator, function);
+    if (function->offset != IN_LIBRARY && call->offset != IN_LIBRARY &&
+        !(call->op == OP_CALL && call->function->is_piece)) {
+        caller->note = arena_printf(arena,
+                                    function->name == translator->module->main->name
+                                        ? "%s: note: called from the top level"
+                                        : "%s: note: called from '%s'",
+                                    site_text(translator, call->offset), function->name);
+    }
+    return caller;
+}
+
+void translate_call(Translator *translator, const Instruction *call) {
+    ValueList arguments = arguments_of(translator, call);
+    emit(translator, call->op == OP_APPLY ? CODE_APPLY : CODE_CALL);
+    emit_callee(translator, call);
+    emit(translator, arguments.count);
+    for (uint32_t i = 0; i < arguments.count; i++) {
+        Code operand = operand_of(translator, arguments.items[i]);
+        emit(translator, operand);
+    }
+    emit_pause(translator, call, new_caller(translator, call));
+}
+
+void translate_tail_call(Translator *translator, const Instruction *call) {
+    const Function *caller = translator->function;
+    if (call->op == OP_CALL && call->function->applies && call->function->offset == IN_LIBRARY &&
+        caller->offset != IN_LIBRARY && caller->may_repeat) {
+        emit(translator, CODE_HAND_OVER);
+        emit_pointer(translator, routine_of(translator, caller));
+    }
+    ValueList arguments = arguments_of(translator, call);
+    uint32_t *slots = ARENA_ARRAY(translator->scratch, uint32_t, arguments.count);
+    for (uint32_t i = 0; i < arguments.count; i++) {
+        slots[i] = i;
+    }
+    Moves moves = plan_moves(translator, slots, arguments, call->operands);
+    emit(translator, call->op == OP_APPLY ? CODE_TAIL_APPLY : CODE_TAIL_CALL);
+    emit_callee(translator, call);
+    if (call->op == OP_APPLY) {
+        emit(translator, arguments.count);
+    }
+    emit_moves(translator, moves);
+}

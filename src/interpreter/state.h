@@ -1,0 +1,31 @@
+/* The state of the machine, beside the runtime's. All of that is static, so this header and the
+ * others that include it are parts of machine.c alone. */
+#ifndef L5C_INTERPRETER_STATE_H
+#define L5C_INTERPRETER_STATE_H
+
+#include "interpreter/code.h"
+#include "interpreter/runtime.inc"
+
+static struct {
+    Image *image;
+    L5Value *frame;        /* of the routine that is running, or NULL */
+    uintptr_t limit;       /* no frame may start above it */
+    const Routine *client; /* as l5_client */
+} machine;
+
+/* Where a routine that C called resumes. Its caller's frame is the word before the end. */
+static const Code leaving[PAUSE_WORDS + 1] = {
+    [PAUSE_SIZE] = 2 + FRAME_END_WORDS, [PAUSE_WORDS] = CODE_LEAVE};
+
+static inline const Code *pause_below(const L5Value *frame) {
+    return pointer_of_code(frame[-FRAME_END_WORDS]);
+}
+
+/* Returns NULL for the first. */
+static inline L5Value *frame_below(L5Value *frame) {
+    const Code *pause = pause_below(frame);
+    return pause == leaving ? pointer_of_code(frame[-FRAME_END_WORDS - 1])
+                            : frame - pause[PAUSE_SIZE];
+}
+
+#endif
