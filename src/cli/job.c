@@ -56,6 +56,10 @@ static void make_output(Job *job, const Program *program, Diagnostics *diagnosti
     case ACTION_ANNOTATE:
         print_annotated(out, program, diagnostics);
         break;
+    case ACTION_INTERPRET:
+        job->image = new_image(&job->arena, job->options->compile);
+        translate_program(job->image, program, diagnostics);
+        break;
     case ACTION_DUMP_IR:
         compile_to_ir_text(out, program, job->options->compile);
         break;

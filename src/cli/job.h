@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "cli/sarif.h"
+#include "interpreter/interpreter.h"
 
 typedef struct Job {
     Arena arena;
@@ -11,6 +12,7 @@ typedef struct Job {
     Input input;
     SarifResults **sarif;
     Buffer output;
+    Image *image;           /* for --interpret */
     const Program *program; /* NULL if the action reads none */
     bool has_errors;
 } Job;

@@ -23,6 +23,9 @@ static int deliver(Job *job, int input) {
     if (options->action == ACTION_RUN) {
         return build_and_run(options, &job->output);
     }
+    if (options->action == ACTION_INTERPRET) {
+        interpret(job->image, options->program_arguments);
+    }
     char path[PATH_MAX];
     if (choose_destination(job, input, path) != STATUS_OK) {
         return STATUS_FAILURE;

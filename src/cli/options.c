@@ -15,6 +15,7 @@ static const struct {
 } actions[] = {
     {"--exe", ACTION_EXE, 0},
     {"--run", ACTION_RUN, 0},
+    {"--interpret", ACTION_INTERPRET, 0},
     {"-fsyntax-only", ACTION_CHECK, 0},
     {"--type", ACTION_TYPE, 0},
     {"--types", ACTION_TYPES, 0},
@@ -151,6 +152,13 @@ static Status parse_valued(Options *options, char letter, const char *value) {
     return STATUS_OK;
 }
 
+/* The option by which the program is to be run, or NULL. */
+static const char *runner(const Options *options) {
+    return options->action == ACTION_RUN         ? "--run"
+           : options->action == ACTION_INTERPRET ? "--interpret"
+                                                 : NULL;
+}
+
 static Status check_combination(const Options *options) {
     if (options->action >= ACTION_RULES) {
         return STATUS_OK;
@@ -158,9 +166,9 @@ static Status check_combination(const Options *options) {
     if (options->input_count == 0) {
         return report_failure("no input files; try 'l5c --help'");
     }
-    if (options->input_count > 1 && (options->output != NULL || options->action == ACTION_RUN)) {
+    if (options->input_count > 1 && (options->output != NULL || runner(options) != NULL)) {
         return report_failure("'%s' takes just one input",
-                              options->output != NULL ? "-o" : "--run");
+                              options->output != NULL ? "-o" : runner(options));
     }
     if (options->input_count > 1 && options->dependency_file != NULL) {
         return report_failure("'-MF' takes just one input");
@@ -169,8 +177,8 @@ static Status check_combination(const Options *options) {
         (options->dependency_file != NULL || options->wants_phony_targets)) {
         return report_failure("'-MF' and '-MP' go with '-MD'");
     }
-    if (options->output != NULL && options->action == ACTION_RUN) {
-        return report_failure("'--run' writes no file, so it takes no '-o'");
+    if (options->output != NULL && runner(options) != NULL) {
+        return report_failure("'%s' writes no file, so it takes no '-o'", runner(options));
     }
 #ifndef HAVE_JANSSON
     if (options->wants_sarif) {
@@ -180,9 +188,9 @@ static Status check_combination(const Options *options) {
     return STATUS_OK;
 }
 
-/* Under --run, all that follows the file is the program's. After -e, so is all but options. */
+/* When it is run, all that follows the file is the program's. After -e, so is all but options. */
 static bool is_for_program(const Options *options, const char *argument) {
-    return options->action == ACTION_RUN && options->input_count > 0 &&
+    return runner(options) != NULL && options->input_count > 0 &&
            (options->inputs[0].path != NULL || argument[0] != '-');
 }
 
@@ -194,7 +202,7 @@ Status parse_options(Options *options, char **arguments) {
     for (; *arguments != NULL && status == STATUS_OK && options->action < ACTION_HELP;
          arguments++) {
         const char *argument = *arguments;
-        bool is_running = options->action == ACTION_RUN && options->input_count > 0;
+        bool is_running = runner(options) != NULL && options->input_count > 0;
         if (is_for_program(options, argument) || (is_running && !takes_options)) {
             break;
         }

@@ -11,6 +11,7 @@ typedef enum Action {
     ACTION_COMPILE,
     ACTION_EXE,
     ACTION_RUN,
+    ACTION_INTERPRET,
     ACTION_CHECK,
     ACTION_TYPE,
     ACTION_TYPES,
@@ -35,7 +36,7 @@ typedef struct Options {
     DerivationFormat format;
     InputName *inputs;
     int input_count;
-    char **program_arguments; /* for --run; ended by NULL */
+    char **program_arguments; /* for --run and --interpret; ended by NULL */
     const char *output;
     const Language *language;
     const char *charset;
