@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/vector.h"
-
 enum {
     TAB_WIDTH = 8,
     BYTES_BETWEEN_LANDMARKS = 128,
@@ -158,6 +156,22 @@ const char *source_text(const Source *source, Span span) {
     return arena_copy(source->arena, whole_text(source) + span.start, span.end - span.start);
 }
 
+static int compare_with_comment(const void *key, const void *element) {
+    uint32_t offset = *(const uint32_t *)key;
+    uint32_t start = ((const Span *)element)->start;
+    return (offset > start) - (offset < start);
+}
+
+/* The size of the comment that starts at `offset`, or 0. */
+static uint32_t comment_size(const Source *source, uint32_t offset) {
+    const Source *file = source_at((Source *)source, offset);
+    const Span *found = file->comments.count == 0
+                            ? NULL
+                            : bsearch(&offset, file->comments.items, file->comments.count,
+                                      sizeof(Span), compare_with_comment);
+    return found != NULL ? found->end - found->start : 0;
+}
+
 const char *source_excerpt(const Source *source, Span span, uint32_t most) {
     Buffer out = {.arena = source->arena};
     const char *text = whole_text(source);
@@ -165,7 +179,8 @@ const char *source_excerpt(const Source *source, Span span, uint32_t most) {
     uint32_t at = span.start;
     for (uint32_t count = 0; at < span.end && count < most;) {
         Character character = utf8_read(text + at, span.end - at);
-        bool is_space = character.code <= ' ' || character_is_blank(character);
+        uint32_t comment = at > span.start ? comment_size(source, at) : 0;
+        bool is_space = comment > 0 || character.code <= ' ' || character_is_blank(character);
         if (!is_space) {
             buffer_append(&out, text + at, character.size);
         } else if (!is_after_space) {
@@ -173,7 +188,7 @@ const char *source_excerpt(const Source *source, Span span, uint32_t most) {
         }
         count += !(is_space && is_after_space);
         is_after_space = is_space;
-        at += character.size;
+        at += comment > 0 ? comment : character.size;
     }
     buffer_puts(&out, at < span.end ? "..." : "");
     return buffer_text(&out);

@@ -9,6 +9,7 @@
 #include <stdint.h>
 
 #include "base/utf8.h"
+#include "base/vector.h"
 
 /* The bytes from `start` up to, but not including, `end`. */
 typedef struct Span {
@@ -35,7 +36,8 @@ typedef struct Source {
     uint32_t start;
     uint32_t length; /* up to the end of this file */
     LineIndex *lines;
-    FileSet *files; /* NULL for a file that is alone */
+    VECTOR(Span) comments; /* in order, once the file is scanned */
+    FileSet *files;        /* NULL for a file that is alone */
 } Source;
 
 /* A line, and a column in each unit that some reader counts in. All count from 1. */
@@ -81,7 +83,8 @@ uint32_t column_after(uint32_t column, Character character);
 
 const char *source_text(const Source *source, Span span);
 
-/* The text on one line with its spacing made plain, and cut to about `most` characters. */
+/* The text on one line with its spacing made plain and no comments, and cut to about `most`
+ * characters. */
 const char *source_excerpt(const Source *source, Span span, uint32_t most);
 
 #endif

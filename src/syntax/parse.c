@@ -82,11 +82,27 @@ static void parse_tokens(Parser *parser) {
     }
 }
 
+/* Notes each gap between tokens from where a comment starts in it, for excerpts to leave out. */
+static void note_comments(Parser *parser) {
+    Source *source = parser->program->source;
+    source->comments.count = 0;
+    for (TokenIndex i = 1; i < parser->tokens.count; i++) {
+        Span gap = {parser->tokens.items[i - 1].span.end, parser->tokens.items[i].span.start};
+        while (gap.start < gap.end && (unsigned char)source->text[gap.start] <= ' ') {
+            gap.start++;
+        }
+        if (gap.start < gap.end && strchr(";#(", source->text[gap.start]) != NULL) {
+            VECTOR_PUSH(source->arena, &source->comments, gap);
+        }
+    }
+}
+
 static void parse_source(Parser *parser) {
     scan_tokens(parser);
     if (parser->has_datum_comment) {
         drop_datum_comments(parser);
     }
+    note_comments(parser);
     if (check_encoding(parser) && balance_brackets(parser) && check_presence(parser)) {
         parse_tokens(parser);
     }

@@ -100,6 +100,13 @@ class Rendering(FolderTest):
         self.assertIn("\x1b[01;31merror:", self.lines("x", "-fdiagnostics-color=always")[0])
 
     @unittest.skipUnless(L5_LSP.exists(), "needs Jansson")
+    def test_quoted_code_has_no_comments(self):
+        for language, source, shown in [("l5", '(if #t ; no\n #| no |# ";" #;(no) "#|")', '(if #t ";" "#|")'),
+                                        ("simpl", "1 (* no *) + 2", "1 + 2"), ("tfae", "{+ 1 ; no\n 2}", "{+ 1 2}")]:
+            derivation = self.on(source, "-x", language, "--derive").stdout
+            self.assertIn(shown, derivation)
+            self.assertNotIn("no", derivation)
+
     def test_sarif(self):
         log = json.loads(self.on('(define count "\\q𝑥") (+ cuont 1)', "-fdiagnostics-format=sarif-stderr").stderr)
         warning, error = log["runs"][0]["results"]
