@@ -102,6 +102,11 @@ static int perform(const Options *options) {
                                                                      : language_of_path(path)},
                        0, &sarif);
     }
+#ifdef HAVE_JANSSON
+    if (options->wants_sarif) {
+        sarif_start();
+    }
+#endif
     int worst = STATUS_OK;
     for (int i = 0; i < options->input_count; i++) {
         int status = process_input(options, i, &sarif);
@@ -109,7 +114,7 @@ static int perform(const Options *options) {
     }
 #ifdef HAVE_JANSSON
     if (options->wants_sarif) {
-        sarif_finish(sarif, worst == STATUS_OK);
+        sarif_finish(sarif);
     }
 #endif
     return worst;

@@ -63,7 +63,7 @@ void resume_interrupts(void) {
     }
 }
 
-int start_child(char *const *command, bool is_tool) {
+int start_child(char *const *command, bool is_tool, const char *log) {
     /* If the parent left SIGCHLD ignored, the system would discard the child's status. */
     (void)signal(SIGCHLD, SIG_DFL);
     posix_spawn_file_actions_t redirections;
@@ -73,6 +73,10 @@ int start_child(char *const *command, bool is_tool) {
     }
     if (is_tool) {
         posix_spawn_file_actions_addopen(&redirections, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+        if (log != NULL) {
+            posix_spawn_file_actions_addopen(&redirections, STDERR_FILENO, log, O_WRONLY | O_CREAT,
+                                             0600);
+        }
         posix_spawn_file_actions_adddup2(&redirections, STDERR_FILENO, STDOUT_FILENO);
     }
     pid_t started = 0;

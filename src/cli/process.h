@@ -14,9 +14,9 @@ void defer_interrupts(void);
 bool was_interrupted(void);
 void resume_interrupts(void);
 
-/* Starts a command with no shell. A tool reads nothing, and writes only to standard error. Returns
- * 0, or the error number. */
-int start_child(char *const *command, bool is_tool);
+/* Starts a command with no shell. A tool reads nothing, and writes only to standard error, or to
+ * the file `log` unless that is NULL. Returns 0, or the error number. */
+int start_child(char *const *command, bool is_tool, const char *log);
 
 /* Returns the status of the child, as waitpid gives it. */
 int wait_for_child(void);

@@ -10,6 +10,12 @@ enum {
     LONGEST_MESSAGE = 8192
 };
 
+static FailureListener *diversion;
+
+void divert_failures(FailureListener *listener) {
+    diversion = listener;
+}
+
 /* It takes no memory, since that may be what has run out. */
 Status report_failure(const char *format, ...) {
     char message[LONGEST_MESSAGE];
@@ -25,6 +31,10 @@ Status report_failure(const char *format, ...) {
         }
         at += character.size;
     }
-    (void)fprintf(stderr, "l5c: error: %s\n", message);
+    if (diversion != NULL) {
+        diversion(message);
+    } else {
+        (void)fprintf(stderr, "l5c: error: %s\n", message);
+    }
     return STATUS_FAILURE;
 }

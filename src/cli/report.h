@@ -14,4 +14,8 @@ typedef enum Status {
 /* Prints "l5c: error: ..." and returns STATUS_FAILURE. */
 Status report_failure(const char *format, ...) PRINTF_LIKE(1);
 
+/* Prints nothing, but hands each later message to `listener`. */
+typedef void FailureListener(const char *message);
+void divert_failures(FailureListener *listener);
+
 #endif

@@ -11,17 +11,20 @@
 
 #include "cli/files.h"
 #include "cli/process.h"
+#include "cli/sarif.h"
 
 enum {
     OPEN_DIRECTORIES = 8,
     KILLED_BY_SIGNAL = 128,
     FIXED_WORDS = 8,
+    LONGEST_LOG = 1 << 20,
 };
 
 typedef struct Workshop {
     char directory[PATH_MAX];
     char source[PATH_MAX + sizeof "/program.c"];
     char executable[PATH_MAX + sizeof "/program"];
+    char log[PATH_MAX + sizeof "/log"];
 } Workshop;
 
 static const char *setting(const char *variable, const char *otherwise) {
@@ -50,13 +53,27 @@ static char **split_words(char *text, char **words) {
     return words;
 }
 
-static Status run_compiler(char *const *command) {
-    int error = start_child(command, true);
+static void pass_on_log(const char *log) {
+    Contents said;
+    if (read_file(log, LONGEST_LOG, &said) == 0 && said.size > 0) {
+#ifdef HAVE_JANSSON
+        sarif_add_tool_output(said.bytes, said.size);
+#endif
+    }
+    free_contents(&said);
+}
+
+/* With a `log`, the compiler's messages go through that file into the SARIF log. */
+static Status run_compiler(char *const *command, const char *log) {
+    int error = start_child(command, true, log);
     if (error != 0) {
         return report_failure("cannot run the C compiler '%s': %s; install one, or name it in CC",
                               command[0], strerror(error));
     }
     int status = wait_for_child();
+    if (log != NULL) {
+        pass_on_log(log);
+    }
     if (was_interrupted()) {
         return STATUS_FAILURE;
     }
@@ -86,7 +103,7 @@ static Status compile_in(Workshop *workshop, const Options *options) {
         }
         char *rest[] = {"-o", workshop->executable, workshop->source, "-lm"};
         memcpy(split_words(flags, end), rest, sizeof rest);
-        status = run_compiler(command);
+        status = run_compiler(command, options->wants_sarif ? workshop->log : NULL);
     }
     free(command);
     free(flags);
@@ -107,6 +124,7 @@ static Status open_workshop(Workshop *workshop, const Options *options, const Bu
     (void)snprintf(workshop->source, sizeof workshop->source, "%s/program.c", workshop->directory);
     (void)snprintf(workshop->executable, sizeof workshop->executable, "%s/program",
                    workshop->directory);
+    (void)snprintf(workshop->log, sizeof workshop->log, "%s/log", workshop->directory);
     Status status = write_file(workshop->source, c->bytes, c->length, false);
     return status == STATUS_OK ? compile_in(workshop, options) : status;
 }
@@ -147,7 +165,7 @@ int build_and_run(const Options *options, const Buffer *c) {
     int status = open_workshop(&workshop, options, c);
     char **command = options->program_arguments - 1;
     *command = workshop.executable;
-    int error = status == STATUS_OK ? start_child(command, false) : 0;
+    int error = status == STATUS_OK ? start_child(command, false, NULL) : 0;
     *command = NULL;
     remove_workshop(&workshop);
     if (error != 0) {

@@ -118,3 +118,25 @@ class Rendering(FolderTest):
         self.assertEqual(error["relatedLocations"][0]["message"]["text"], "'count' is declared here")
         self.assertEqual(error["fixes"][0]["artifactChanges"][0]["replacements"],
                          [{"deletedRegion": region, "insertedContent": {"text": "count"}}])
+
+    def sarif_run(self, status, *arguments, **more):
+        done = self.l5c("-fdiagnostics-format=sarif-stderr", *arguments, **more)
+        self.assertEqual(done.returncode, status)
+        return json.loads(done.stderr)["runs"][0]
+
+    def test_sarif_of_a_tool_that_worked_and_found_errors(self):
+        log = self.sarif_run(1, "-e", "(list (+ 1 #t) (if 1 2 3) (- #t 1) {x})")
+        self.assertEqual(log["invocations"], [{"executionSuccessful": True, "toolExecutionNotifications": []}])
+        rules = [rule["id"] for rule in log["tool"]["driver"]["rules"]]
+        self.assertEqual(sorted(rules), sorted({result["ruleId"] for result in log["results"]}))
+        for result in log["results"]:
+            self.assertEqual(rules[result["ruleIndex"]], result["ruleId"])
+        self.assertIn("{{x}}", json.dumps(log["results"]))
+
+    def test_sarif_holds_the_tool_s_own_failures(self):
+        self.write("broken", "#!/bin/sh\nprintf 'bad {\\377'; exit 3").chmod(0o755)
+        for arguments, texts in [(["none.l5"], ["cannot read none.l5: No such file or directory"]),
+                                 (["--exe", "-e", "1"], ["bad {{?", "the C compiler './broken' failed with status 3"])]:
+            invocation, = self.sarif_run(2, *arguments, env={"CC": "./broken"})["invocations"]
+            self.assertFalse(invocation["executionSuccessful"])
+            self.assertEqual([note["message"]["text"] for note in invocation["toolExecutionNotifications"]], texts)
