@@ -94,6 +94,18 @@ static Source *revised_text(const Revision *revision) {
     return source;
 }
 
+/* Editors borrow their mode for Scheme for typed files too, so that id yields to an extension. */
+static const Language *language_of(json_t *params) {
+    const char *uri = uri_in(params);
+    const char *id =
+        json_string_value(json_object_get(json_object_get(params, "textDocument"), "languageId"));
+    const Language *named = id != NULL ? language_named(id) : NULL;
+    const Language *by_path = language_of_path(uri);
+    const char *dot = strrchr(uri, '.');
+    bool has_extension = dot != NULL && strcmp(dot, by_path->extension) == 0;
+    return named == NULL || (named->is_untyped && has_extension) ? by_path : named;
+}
+
 static void check_revision(void *context) {
     Revision *revision = context;
     Document *document = revision->document;
@@ -107,7 +119,9 @@ static void check_revision(void *context) {
             source_new(arena, uri, arena_copy(arena, text->text, text->length), text->length);
         document->uri = document->source->path;
         document->mark_size = strncmp(text->text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-        Input input = {.language = language_of_path(uri),
+        document->language = revision->previous != NULL ? revision->previous->language
+                                                        : language_of(revision->params);
+        Input input = {.language = document->language,
                        .path = uri,
                        .bytes = document->source->text,
                        .size = text->length,

@@ -11,6 +11,7 @@ typedef struct Document {
     Arena arena;
     Arena *scratch; /* for one request */
     const char *uri;
+    const Language *language;
     Source *source;     /* just as the editor has it, whatever the checker made of it */
     uint32_t mark_size; /* of the byte-order mark that the checker dropped */
     Program *program;

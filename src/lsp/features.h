@@ -4,7 +4,19 @@
 
 #include "lsp/document.h"
 
+/* What the client has said that it understands. */
+typedef struct Client {
+    bool shows_related_information;
+    bool takes_action_literals;
+    bool applies_edits;
+    bool shows_symbol_trees;
+} Client;
+
+/* The command whose argument is a WorkspaceEdit, for a client that takes no action literals. */
+#define FIX_COMMAND "l5.fix"
+
 typedef struct Request {
+    Client client;
     const Document *document;
     Arena *arena;
     json_t *params;

@@ -16,6 +16,7 @@ typedef enum Phase {
 
 typedef struct Server {
     Phase phase;
+    Client client;
     WarningLevels levels;
     Document *documents;
 } Server;
@@ -47,11 +48,12 @@ static const char capabilities[] =
     " \"textDocumentSync\": {\"openClose\": true, \"change\": 2},"
     " \"hoverProvider\": true, \"definitionProvider\": true, \"referencesProvider\": true,"
     " \"renameProvider\": {\"prepareProvider\": true}, \"documentSymbolProvider\": true,"
-    " \"completionProvider\": {}, \"inlayHintProvider\": true, \"codeActionProvider\": true},"
+    " \"completionProvider\": {}, \"inlayHintProvider\": true, \"codeActionProvider\": true,"
+    " \"executeCommandProvider\": {\"commands\": [\"" FIX_COMMAND "\"]}},"
     " \"serverInfo\": {\"name\": \"l5-lsp\", \"version\": \"" PACKAGE_VERSION "\"}}";
 
 static const char usage[] =
-    "Usage: l5-lsp [--stdio] [WARNING-OPTION]...\n"
+    "Usage: l5-lsp [--stdio] [--clientProcessId=PID] [WARNING-OPTION]...\n"
     "Serve the Language Server Protocol for L5 on standard input and output.\n"
     "The warning options are those of l5c, such as -Wall.\n";
 
@@ -100,6 +102,41 @@ static void answer(Document *document, json_t *id, Call call) {
     }
 }
 
+/* The member that a path such as "a.b" leads to, or NULL. */
+static json_t *member_at(json_t *object, const char *path) {
+    char key[64];
+    for (int length = 0; sscanf(path, "%63[^.]%n", key, &length) == 1;
+         path += length + (path[length] == '.')) {
+        object = json_object_get(object, key);
+    }
+    return object;
+}
+
+static Client client_of(json_t *params) {
+    json_t *text = member_at(params, "capabilities.textDocument");
+    return (Client){
+        .shows_related_information =
+            json_is_true(member_at(text, "publishDiagnostics.relatedInformation")),
+        .takes_action_literals =
+            json_is_object(member_at(text, "codeAction.codeActionLiteralSupport")),
+        .applies_edits = json_is_true(member_at(params, "capabilities.workspace.applyEdit")),
+        .shows_symbol_trees =
+            json_is_true(member_at(text, "documentSymbol.hierarchicalDocumentSymbolSupport")),
+    };
+}
+
+static void execute_command(json_t *id, json_t *params) {
+    const char *command = "";
+    json_t *edit = NULL;
+    if (json_unpack(params, "{sss[o]}", "command", &command, "arguments", &edit) != 0 ||
+        strcmp(command, FIX_COMMAND) != 0) {
+        send_error(id, RPC_INVALID_PARAMS, "this server has no such command");
+        return;
+    }
+    send_request("workspace/applyEdit", json_pack("{sO}", "edit", edit));
+    send_result(id, NULL);
+}
+
 static void handle_request(Server *server, json_t *id, const char *method, json_t *params) {
     bool is_initialize = strcmp(method, "initialize") == 0;
     if (server->phase == PHASE_STARTING && !is_initialize) {
@@ -109,14 +146,19 @@ static void handle_request(Server *server, json_t *id, const char *method, json_
         send_error(id, RPC_INVALID_REQUEST, "the request comes too late in the session");
     } else if (is_initialize || strcmp(method, "shutdown") == 0) {
         server->phase++;
+        server->client = client_of(params);
         send_result(id, is_initialize ? json_loads(capabilities, 0, NULL) : NULL);
+    } else if (strcmp(method, "workspace/executeCommand") == 0) {
+        execute_command(id, params);
     } else {
         for (size_t i = 0; i < COUNT_OF(features); i++) {
             if (strcmp(method, features[i].method) == 0) {
-                answer(
-                    find_document(server->documents, uri_in(params)), id,
-                    (Call){
-                        features[i].feature, features[i].place, {.params = params}, false, NULL});
+                answer(find_document(server->documents, uri_in(params)), id,
+                       (Call){features[i].feature,
+                              features[i].place,
+                              {.client = server->client, .params = params},
+                              false,
+                              NULL});
                 return;
             }
         }
@@ -126,7 +168,7 @@ static void handle_request(Server *server, json_t *id, const char *method, json_
 
 static void publish_diagnostics(Server *server, json_t *params) {
     Document *document = find_document(server->documents, uri_in(params));
-    Call call = {.feature = list_diagnostics};
+    Call call = {.feature = list_diagnostics, .request.client = server->client};
     json_t *version = json_object_get(json_object_get(params, "textDocument"), "version");
     if (document == NULL || make_call(document, &call)) {
         send_notification("textDocument/publishDiagnostics",
@@ -197,7 +239,12 @@ int main(int count, char **arguments) {
         if (wants_help || strcmp(arguments[i], "--version") == 0) {
             return fputs(wants_help ? usage : "l5-lsp " PACKAGE_VERSION "\n", stdout) == EOF;
         }
-        if (strcmp(arguments[i], "--stdio") != 0 && !warning_option(&warnings, arguments[i])) {
+        /* The end of its input already tells the server that the client has gone. */
+        if (strcmp(arguments[i], "--clientProcessId") == 0 && i + 1 < count) {
+            i++;
+        } else if (strncmp(arguments[i], "--clientProcessId=", strlen("--clientProcessId=")) != 0 &&
+                   strcmp(arguments[i], "--stdio") != 0 &&
+                   !warning_option(&warnings, arguments[i])) {
             (void)fputs(usage, stderr);
             return 2;
         }

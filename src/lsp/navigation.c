@@ -107,8 +107,28 @@ static void outline_node(void *context, Node *node) {
     }
 }
 
+/* Adds a SymbolInformation to `list` for each DocumentSymbol in `tree`. */
+static void flatten(const Request *request, json_t *tree, json_t *container, json_t *list) {
+    for (size_t i = 0; i < json_array_size(tree); i++) {
+        json_t *symbol = json_array_get(tree, i);
+        json_t *name = json_object_get(symbol, "name");
+        json_array_append_new(list, json_pack("{sOsOs{sssO}sO*}", "name", name, "kind",
+                                              json_object_get(symbol, "kind"), "location", "uri",
+                                              request->document->uri, "range",
+                                              json_object_get(symbol, "range"), "containerName",
+                                              container));
+        flatten(request, json_object_get(symbol, "children"), name, list);
+    }
+}
+
 json_t *list_symbols(Request *request) {
     Outline outline = {request, json_array(), 0};
     outline_node(&outline, request->document->program->body);
-    return outline.symbols;
+    if (request->client.shows_symbol_trees) {
+        return outline.symbols;
+    }
+    json_t *list = json_array();
+    flatten(request, outline.symbols, NULL, list);
+    json_decref(outline.symbols);
+    return list;
 }

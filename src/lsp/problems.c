@@ -12,7 +12,7 @@ json_t *printable_string(const Request *request, const char *text) {
     return json_string(utf8_printable(request->arena, text));
 }
 
-static json_t *describe_diagnostic(const Request *request, const Diagnostic *diagnostic) {
+static json_t *related_information(const Request *request, const Diagnostic *diagnostic) {
     json_t *notes = json_array();
     for (uint32_t i = 0; i < diagnostic->notes.count; i++) {
         const Note *note = &diagnostic->notes.items[i];
@@ -20,11 +20,35 @@ static json_t *describe_diagnostic(const Request *request, const Diagnostic *dia
             notes, json_pack("{soso}", "location", location_of(request->document, note->span),
                              "message", printable_string(request, note->message)));
     }
-    return json_pack("{sosiss*sssoso}", "range", range_of(request->document, diagnostic->span),
+    return notes;
+}
+
+/* A client that shows no related information gets the notes as further lines. */
+static const char *message_of(const Request *request, const Diagnostic *diagnostic) {
+    Buffer text = {.arena = request->arena};
+    buffer_puts(&text, utf8_printable(request->arena, diagnostic->message));
+    for (uint32_t i = 0; !request->client.shows_related_information && i < diagnostic->notes.count;
+         i++) {
+        const Note *note = &diagnostic->notes.items[i];
+        Source *main = request->document->program->source;
+        Source *file = source_at(main, note->span.start);
+        Position at = source_position(file, note->span.start);
+        buffer_printf(&text, "\n%s%s%u:%u: note: %s",
+                      file == main ? "" : utf8_printable(request->arena, file->path),
+                      file == main ? "" : ":", at.line, at.column,
+                      utf8_printable(request->arena, note->message));
+    }
+    return buffer_text(&text);
+}
+
+static json_t *describe_diagnostic(const Request *request, const Diagnostic *diagnostic) {
+    return json_pack("{sosiss*ssssso*}", "range", range_of(request->document, diagnostic->span),
                      "severity", diagnostic->severity == SEVERITY_ERROR ? LSP_ERROR : LSP_WARNING,
                      "code", diagnostic_code(request->arena, diagnostic), "source", "l5c",
-                     "message", printable_string(request, diagnostic->message),
-                     "relatedInformation", notes);
+                     "message", message_of(request, diagnostic), "relatedInformation",
+                     request->client.shows_related_information
+                         ? related_information(request, diagnostic)
+                         : NULL);
 }
 
 /* A file that has only just been made is not yet wrong. */
@@ -66,19 +90,27 @@ static bool touch(Span a, Span b) {
     return a.start <= b.end && b.start <= a.end;
 }
 
+static json_t *describe_fix(const Request *request, const Diagnostic *diagnostic) {
+    json_t *title = printable_string(request, title_of(request, diagnostic->fix));
+    json_t *edit = workspace_edit(request->document, diagnostic->fix);
+    if (!request->client.takes_action_literals) {
+        return json_pack("{sosss[o]}", "title", title, "command", FIX_COMMAND, "arguments", edit);
+    }
+    return json_pack("{sosss[o]so}", "title", title, "kind", "quickfix", "diagnostics",
+                     describe_diagnostic(request, diagnostic), "edit", edit);
+}
+
 json_t *list_code_actions(Request *request) {
+    if (!request->client.takes_action_literals && !request->client.applies_edits) {
+        return NULL;
+    }
     const Diagnostics *diagnostics = &request->document->diagnostics;
     json_t *actions = json_array();
     for (uint32_t i = 0; i < diagnostics->all.count; i++) {
         const Diagnostic *diagnostic = diagnostics->all.items[i];
         if (diagnostic->fix.count > 0 && (touch(request->span, diagnostic->span) ||
                                           touch(request->span, diagnostic->fix.items[0].span))) {
-            json_array_append_new(
-                actions,
-                json_pack("{sosss[o]so}", "title",
-                          printable_string(request, title_of(request, diagnostic->fix)), "kind",
-                          "quickfix", "diagnostics", describe_diagnostic(request, diagnostic),
-                          "edit", workspace_edit(request->document, diagnostic->fix)));
+            json_array_append_new(actions, describe_fix(request, diagnostic));
         }
     }
     return actions;

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "base/limits.h"
+#include "base/utf8.h"
 
 enum {
     LONGEST_HEADER = 1024,
@@ -29,6 +30,12 @@ void send_result(json_t *id, json_t *result) {
 void send_error(json_t *id, RpcError code, const char *message) {
     send_message(json_pack("{sssO?s{siss}}", "jsonrpc", "2.0", "id", id, "error", "code", code,
                            "message", message));
+}
+
+void send_request(const char *method, json_t *params) {
+    static json_int_t count;
+    send_message(json_pack("{sssIssso}", "jsonrpc", "2.0", "id", ++count, "method", method,
+                           "params", params));
 }
 
 void send_notification(const char *method, json_t *params) {
@@ -58,6 +65,37 @@ static long long read_headers(void) {
     return length;
 }
 
+/* Whether the text starts with the escape of a surrogate whose second digit is among `digits`. */
+static bool is_surrogate(const char *text, const char *digits) {
+    return strncmp(text, "\\u", 2) == 0 && strspn(text + 2, "dD") > 0 &&
+           strspn(text + 3, digits) > 0 && strspn(text + 2, "0123456789abcdefABCDEF") >= 4;
+}
+
+/* An editor may hold what is not Unicode, which Jansson would refuse along with the whole change.
+ * A lone surrogate or a stray byte becomes one UTF-16 unit, so later positions still agree. */
+static void mend_unicode(char *text, size_t length) {
+    enum {
+        ESCAPE = sizeof "\\uD800" - 1
+    };
+    for (char *at = text; at < text + length;) {
+        if (is_surrogate(at, "89abAB") && is_surrogate(at + ESCAPE, "cdefCDEF")) {
+            at += ESCAPE + ESCAPE;
+        } else if (is_surrogate(at, "89abcdefABCDEF")) {
+            at = (char *)memcpy(at, "\\uFFFD", ESCAPE) +
+                 ESCAPE; /* NOLINT(bugprone-not-null-terminated-result) */
+        } else if (at[0] == '\xED' && (at[1] & 0xE0) == 0xA0 && (at[2] & 0xC0) == 0x80) {
+            at = (char *)memcpy(at, "\xEF\xBF\xBD", 3) +
+                 3; /* NOLINT(bugprone-not-null-terminated-result) */
+        } else {
+            Character character = utf8_read(at, (size_t)(text + length - at));
+            if (!character.is_valid) {
+                memset(at, '?', character.size);
+            }
+            at += at[0] == '\\' && at[1] == '\\' ? 2 : character.size;
+        }
+    }
+}
+
 static json_t *read_content(size_t length) {
     char *text = malloc(length + 1);
     json_t *message = NULL;
@@ -65,6 +103,8 @@ static json_t *read_content(size_t length) {
     if (text == NULL) {
         send_error(NULL, RPC_INTERNAL_ERROR, "out of memory");
     } else if (fread(text, 1, length, stdin) == length) {
+        text[length] = '\0';
+        mend_unicode(text, length);
         message = json_loadb(text, length, JSON_DECODE_ANY | JSON_ALLOW_NUL, &error);
         if (message == NULL) {
             send_error(NULL, RPC_PARSE_ERROR, "the message is not valid JSON");

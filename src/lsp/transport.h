@@ -21,6 +21,7 @@ json_t *receive_message(void);
 /* These take over the reference to `result` or `params`. A NULL id is JSON's null. */
 void send_result(json_t *id, json_t *result);
 void send_error(json_t *id, RpcError code, const char *message);
+void send_request(const char *method, json_t *params);
 void send_notification(const char *method, json_t *params);
 
 #endif

@@ -21,6 +21,25 @@ vim.lsp.util.apply_workspace_edit(ask("rename", {newName = "total"}), "utf-16")
 vim.fn.writefile({found.message, type, unpack(vim.api.nvim_buf_get_lines(0, 0, -1, true))}, "seen")
 """
 
+# In batch mode no command loop runs the hook by which Eglot connects, nor any idle timer.
+EMACS_SESSION = """
+(require 'eglot)
+(dolist (file '("p.l5" "p.simpl" "p.tfae"))
+  (find-file file)
+  (run-hooks 'post-command-hook)
+  (flymake-start)
+  (with-timeout (20) (while (not (flymake-diagnostics)) (accept-process-output nil 0.05)))
+  (let* ((found (car (flymake-diagnostics)))
+         (start (flymake-diagnostic-beg found))
+         (end (flymake-diagnostic-end found))
+         (fixes (jsonrpc-request (eglot-current-server) :textDocument/codeAction
+                                 (list :textDocument (eglot--TextDocumentIdentifier)
+                                       :range (list :start (eglot--pos-to-lsp-position start)
+                                                    :end (eglot--pos-to-lsp-position end))))))
+    (eglot--apply-workspace-edit (plist-get (elt fixes 0) :edit))
+    (write-region (concat (flymake-diagnostic-text found) "\\n" (buffer-string)) nil "seen" t)))
+"""
+
 
 class Editors(FolderTest):
     def edit(self, *command):
@@ -36,6 +55,22 @@ class Editors(FolderTest):
         seen = self.edit("vim", "-N", "-u", "vimrc", "-i", "NONE", "-es", "-c", "silent make", "-c", "cfirst",
                          "-c", "call writefile([getline('.')[col('.') - 1:]], 'seen')", "-c", "qa!", "p.l5")
         self.assertEqual(seen, ["wrong-here))"])
+
+    @needs("emacs")
+    @unittest.skipUnless(L5_LSP.exists(), "needs Jansson")
+    def test_eglot_shows_notes_and_fixes_each_language(self):
+        if run(["emacs", "--batch", "--eval", "(require 'eglot)"]).returncode != 0:
+            self.skipTest("needs Eglot")
+        programs = {"l5": '(define count 1) (cons "𝑥" cuont)', "simpl": "let count = 1 in cuont",
+                    "tfae": "{fun {count : number} cuont}"}
+        for language, program in programs.items():
+            self.write(f"p.{language}", program + "\n")
+        self.write("init.el", code_blocks("docs/editors.md", "elisp")[0])
+        self.write("session.el", EMACS_SESSION)
+        seen = self.edit("emacs", "--batch", "-l", "init.el", "-l", "session.el")
+        self.assertEqual(seen[2::3], [program.replace("cuont", "count") for program in programs.values()])
+        for note in seen[1::3]:
+            self.assertRegex(note, r"^1:\d+: note: 'count' is declared here$")
 
     @needs("nvim")
     @unittest.skipUnless(L5_LSP.exists(), "needs Jansson")

@@ -99,7 +99,6 @@ class Rendering(FolderTest):
         self.assertNotIn("\x1b[", self.lines("x")[0])
         self.assertIn("\x1b[01;31merror:", self.lines("x", "-fdiagnostics-color=always")[0])
 
-    @unittest.skipUnless(L5_LSP.exists(), "needs Jansson")
     def test_quoted_code_has_no_comments(self):
         for language, source, shown in [("l5", '(if #t ; no\n #| no |# ";" #;(no) "#|")', '(if #t ";" "#|")'),
                                         ("simpl", "1 (* no *) + 2", "1 + 2"), ("tfae", "{+ 1 ; no\n 2}", "{+ 1 2}")]:
@@ -107,6 +106,7 @@ class Rendering(FolderTest):
             self.assertIn(shown, derivation)
             self.assertNotIn("no", derivation)
 
+    @unittest.skipUnless(L5_LSP.exists(), "needs Jansson")
     def test_sarif(self):
         log = json.loads(self.on('(define count "\\q𝑥") (+ cuont 1)', "-fdiagnostics-format=sarif-stderr").stderr)
         warning, error = log["runs"][0]["results"]
@@ -124,6 +124,7 @@ class Rendering(FolderTest):
         self.assertEqual(done.returncode, status)
         return json.loads(done.stderr)["runs"][0]
 
+    @unittest.skipUnless(L5_LSP.exists(), "needs Jansson")
     def test_sarif_of_a_tool_that_worked_and_found_errors(self):
         log = self.sarif_run(1, "-e", "(list (+ 1 #t) (if 1 2 3) (- #t 1) {x})")
         self.assertEqual(log["invocations"], [{"executionSuccessful": True, "toolExecutionNotifications": []}])
@@ -133,6 +134,7 @@ class Rendering(FolderTest):
             self.assertEqual(rules[result["ruleIndex"]], result["ruleId"])
         self.assertIn("{{x}}", json.dumps(log["results"]))
 
+    @unittest.skipUnless(L5_LSP.exists(), "needs Jansson")
     def test_sarif_holds_the_tool_s_own_failures(self):
         self.write("broken", "#!/bin/sh\nprintf 'bad {\\377'; exit 3").chmod(0o755)
         for arguments, texts in [(["none.l5"], ["cannot read none.l5: No such file or directory"]),

@@ -23,14 +23,19 @@ def span(line, start, end):
 
 
 @unittest.skipUnless(L5_LSP.exists(), "needs Jansson")
-class Server(unittest.TestCase):
+class Session(unittest.TestCase):
     maxDiff = None
+    arguments = ["-Wall", "--clientProcessId=1"]
+    capabilities = {"textDocument": {"publishDiagnostics": {"relatedInformation": True},
+                                     "codeAction": {"codeActionLiteralSupport": {}},
+                                     "documentSymbol": {"hierarchicalDocumentSymbolSupport": True}}}
 
     def setUp(self):
-        self.server = self.enterContext(subprocess.Popen([L5_LSP, "-Wall"], stdin=subprocess.PIPE,
+        self.server = self.enterContext(subprocess.Popen([L5_LSP, *self.arguments], stdin=subprocess.PIPE,
                                                          stdout=subprocess.PIPE))
         self.assertEqual(self.request("textDocument/hover")["error"]["code"], -32002)
-        self.assertTrue(self.request("initialize", capabilities={})["result"]["capabilities"]["hoverProvider"])
+        answer = self.request("initialize", capabilities=self.capabilities)
+        self.assertTrue(answer["result"]["capabilities"]["hoverProvider"])
 
     def tearDown(self):
         self.assertIsNone(self.request("shutdown")["result"])
@@ -62,6 +67,47 @@ class Server(unittest.TestCase):
 
     def open(self, text):
         return self.notify("didOpen", {"text": text, "version": 1})
+
+
+class PlainClient(Session):
+    arguments = ["--clientProcessId", "1", "--stdio"]
+    capabilities = {"workspace": {"applyEdit": True}}
+
+    def test_notes_are_lines_of_the_message(self):
+        found, = self.open("(define (f (n : number)) n) (f #t)")
+        self.assertNotIn("relatedInformation", found)
+        self.assertRegex(found["message"], r"\n1:\d+: note: 'n' is declared 'number' here\n")
+
+    def test_symbols_are_flat(self):
+        self.open(SHAPES)
+        shape, circle, area = self.ask("documentSymbol")
+        self.assertEqual(circle, {"name": "circle", "kind": 22, "containerName": "Shape",
+                                  "location": {"uri": URI, "range": span(0, 19, 45)}})
+
+    def test_a_fix_is_a_command(self):
+        self.open("(lenght '())")
+        command, = self.ask("codeAction", range=span(0, 2, 2), context={"diagnostics": []})
+        asked = self.request("workspace/executeCommand", **command)
+        self.assertEqual((asked["method"], asked["params"]["edit"]["changes"][URI]),
+                         ("workspace/applyEdit", [{"range": span(0, 1, 7), "newText": "length"}]))
+        self.assertIsNone(self.receive()["result"])
+        self.send({"id": asked["id"], "result": {"applied": True}})
+
+
+class Server(Session):
+    def test_the_language_id_chooses_the_language(self):
+        self.assertEqual(self.notify("didOpen", {"text": "1 + 2", "languageId": "simpl"}), [])
+        self.assertEqual(self.notify("didChange", contentChanges=[{"text": "let x = 1 in x"}]), [])
+        found, = self.notify("didOpen", {"text": "(+ 1 #t)", "languageId": "scheme"})
+        self.assertEqual(found["code"], "App")
+
+    def test_a_change_that_is_not_unicode_is_kept(self):
+        for odd in rb"\ud83d", rb"\uDE00", b"\xed\xa0\xbd", b"\xff":
+            self.open("1")
+            change = {"textDocument": {"uri": URI}, "contentChanges": [{"text": '(cons "@\\\\ud800𝑥" oops)'}]}
+            self.send(json.dumps({"method": "textDocument/didChange", "params": change}).encode().replace(b"@", odd))
+            found, = self.receive()["params"]["diagnostics"]
+            self.assertEqual(found["range"], span(0, 19, 23))
 
     def test_diagnostics_follow_edits_and_count_utf16(self):
         found, = self.open('(define (f (n : number)) n)\r\n(cons "𝑥" (f #t))')
