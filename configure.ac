@@ -22,6 +22,7 @@ AC_PROG_LEX([noyywrap])
 AC_PROG_YACC
 L5_GENERATOR([LEX], [flex], [grammar/l5_scanner.c])
 L5_GENERATOR([YACC], [bison], [grammar/l5_parser.c])
+L5_BISON_VERSION([3.6], [grammar/l5_parser.c])
 
 m4_foreach([needed], [[fmod, m], [pthread_create, pthread]],
   [AC_SEARCH_LIBS(m4_argn(1, needed), m4_argn(2, needed), [],

@@ -31,6 +31,11 @@ static const char heading[] =
                    "#pragma GCC diagnostic ignored \"-Wunused-variable\"\n"
                    "#endif\n\n";
 
+/* Clang's form of the prologue's pragma against the x87 has to be closed. */
+#define IF_CLANG_ON_X87(pragma)                                                                    \
+    "#if defined(__clang__) && defined(__i386__) && !defined(__SSE2_MATH__)\n"                     \
+    "#pragma clang attribute " pragma "\n#endif\n"
+
 static Module *build_module(Arena *arena, const Program *program, CompileOptions options) {
     Module *module = lower_program(arena, program);
     module->keeps_calls = options.line_directives;
@@ -104,10 +109,13 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
     }
     buffer_putc(&emitter.sections[SECTION_DATA], '\n');
     buffer_puts(out, heading);
+    buffer_puts(out,
+                IF_CLANG_ON_X87("push(__attribute__((target(\"sse2\"))), apply_to = function)"));
     write_runtime(out, emitter.sections, SECTION_COUNT);
     for (int i = 0; i < SECTION_COUNT; i++) {
         buffer_append(out, emitter.sections[i].bytes, emitter.sections[i].length);
     }
+    buffer_puts(out, IF_CLANG_ON_X87("pop"));
 }
 
 void compile_to_ir_text(Buffer *out, const Program *program, CompileOptions options) {

@@ -10,6 +10,11 @@
 #pragma GCC optimize("fp-contract=off")
 #endif
 
+/* The x87 rounds differently too, since its registers are wider than a double. */
+#if defined(__i386__) && !defined(__SSE2_MATH__) && defined(__GNUC__) && !defined(__clang__)
+#pragma GCC target("sse2", "fpmath=sse")
+#endif
+
 /* From version 12, GCC joins neighbouring loads and stores into wide ones. Roots and fields are
  * mostly read just after they are written, and a load that spans two stores waits for both. */
 #if !defined(__clang__) && defined(__GNUC__) && __GNUC__ >= 12

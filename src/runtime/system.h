@@ -176,6 +176,22 @@ L5_PLAIN static void *l5_run_guarded(void *unused) {
     return unused;
 }
 
+/* A thread is the portable way to another stack, but before version 2.34 glibc has threads only in
+ * a library that `cc -lm` does not link. */
+#if defined(L5_WITHOUT_THREADS) || (defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 34)
+#include <ucontext.h>
+L5_PLAIN static void l5_run_in_context(void) {
+    (void)l5_run_guarded(NULL);
+}
+L5_PLAIN static void l5_switch_stacks(void) {
+    static ucontext_t context;
+    if (getcontext(&context) == 0) {
+        context.uc_stack = (stack_t){.ss_sp = l5_stacks.calls, .ss_size = l5_stacks.calls_size};
+        makecontext(&context, l5_run_in_context, 0);
+        (void)setcontext(&context);
+    }
+}
+#else
 L5_PLAIN static void l5_switch_stacks(void) {
     pthread_attr_t attributes;
     pthread_t thread;
@@ -185,6 +201,7 @@ L5_PLAIN static void l5_switch_stacks(void) {
         (void)pthread_join(thread, NULL);
     }
 }
+#endif
 
 /* Calls `run` on stacks deep enough for recursion in the millions, and `on_overflow` if they run
  * out. Neither may return, so this does only if there is no room for the stacks. */

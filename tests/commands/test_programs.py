@@ -11,7 +11,7 @@ import codecs
 import os
 import re
 
-from harness import IS_SANITIZED, ROOT, SANITIZED, STRICT, FolderTest
+from harness import IS_SANITIZED, ROOT, SANITIZED, STRICT, WARNINGS, FolderTest, needs, run
 
 EXPECTATION = re.compile(r"^;(?: (flags|type|input|prints|status):|(\|)) ?(.*)\n", re.M)
 FIX = re.compile(r'^fix-it:".*?":\{(\d+):(\d+)-(\d+):(\d+)\}:"(.*)"$', re.M)
@@ -68,6 +68,17 @@ class Programs(FolderTest):
             self.assertEqual((done.stderr, done.returncode),
                              (expected.get("|", ""), ": error: " in expected.get("|", "")))
             self.check_fixes(path.name, source, flags)
+
+
+class Warnings(FolderTest):
+    @needs("clang")
+    def test_a_program_of_one_primitive_has_none_without_the_tests_flags(self):
+        """Only Clang warns of an unused inline function, and -DL5_VERIFY uses many."""
+        sources = ['(display "hi")', "1", "#t", "'a", "(newline)", "(read-line)", "(car (command-line))",
+                   "(make-vector 1 1)", "(lambda () 1)", "(exit 0)", "(string->symbol (read-line))"]
+        for index, source in enumerate(sources):
+            self.assert_prints(self.l5c(*["-g"] * (index % 2), "-o", f"{index}.c", "-e", source), "")
+        self.assert_prints(run(["clang", "-fsyntax-only", *WARNINGS.split(), *self.files()], cwd=self.folder), "")
 
 
 for program in sorted(ROOT.glob("tests/programs/*/*")):
