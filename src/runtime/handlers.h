@@ -3,6 +3,7 @@
 #ifndef L5C_RUNTIME_HANDLERS_H
 #define L5C_RUNTIME_HANDLERS_H
 
+#include "runtime/callers.h"
 #include "runtime/printing.h"
 #include "runtime/text.h"
 
@@ -57,6 +58,7 @@ L5_PLAIN static bool l5_try(L5Value *roots, L5Value thunk) {
     l5_handlers.innermost = &here;
     l5_output.begin_caught = l5_begin_caught;
     l5_output.end_caught = l5_jump_to_handler;
+    L5Call *callers = l5_calls;
     volatile bool came_back = false;
     if (setjmp(here) == 0) {
         L5Value early = ((L5Value(*)(L5Value *, int, L5Value))l5_code(thunk))(roots, 0, thunk);
@@ -64,6 +66,7 @@ L5_PLAIN static bool l5_try(L5Value *roots, L5Value thunk) {
         came_back = true;
     }
     l5_handlers.innermost = outer;
+    l5_calls = callers;
     l5_output.begin_caught = outer != NULL ? l5_begin_caught : NULL;
     if (!came_back && l5_handlers.outcome == L5_UNSET) {
         l5_handlers.outcome = l5_caught_failure(roots);

@@ -53,6 +53,14 @@ class Debugging(FolderTest):
                        cwd=self.folder).stdout
             self.assertRegex(seen, r"(?s)Breakpoint 1, exit_early_f\d+ .*p.l5:1\n.*SIGTRAP.* ping_f\d+ .*p.l5:2\n")
 
+    def test_a_caught_error_leaves_no_callers_behind(self):
+        source = """(define (deep n) (if (= n 0) (car '()) (+ 1 (deep (- n 1)))))
+                    (define (again e) (+ 1 (deep 0)))
+                    (with-handlers (((lambda (e) #t) again)) (deep 9))"""
+        done = self.on(source, "-g", "--run", env={"CFLAGS": f"{STRICT} -O0"})
+        self.assert_fails(done, 70, "called from 'again'")
+        self.assertNotIn("called from 'deep'", done.stderr)
+
     def test_columns_follow_the_unit(self):
         for unit, column in ("display", 14), ("byte", 16):
             done = self.on("(cons \"日本\" (car '()))", "--run", f"-fdiagnostics-column-unit={unit}")
