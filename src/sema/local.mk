@@ -19,6 +19,7 @@ core_sources += \
   src/sema/blame/search/trial.c \
   src/sema/blame/search/verdict.c \
   src/sema/blame/search/visible.c \
+  src/sema/blame/suitability.c \
   src/sema/blame/type_errors.h \
   src/sema/blame/unbound.c \
   src/sema/builtin.c \

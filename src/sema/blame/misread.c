@@ -101,6 +101,7 @@ void discard_form(Resolver *resolver, Node *form) {
 
 void reject_false_keyword(Resolver *resolver, Node *call) {
     const Node *head = call->call.callee;
+    resolver->latest_call = call;
     if (head == NULL || head->kind != NODE_VARIABLE ||
         look_up(resolver, head->variable.name) != NULL ||
         !resolver->program->language->has_library || resolver->is_in_library ||

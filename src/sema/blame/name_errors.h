@@ -35,6 +35,10 @@ void reject_false_else(Resolver *resolver, CondClauseList clauses);
 /* Returns whether the value stands where the type should, and a clause where the value should. */
 bool reject_missing_type(Resolver *resolver, const Node *type_case);
 
+/* suitability.c */
+/* Whether the name could be what is meant at `use`, as far as can be told without types. */
+bool could_be_meant(Resolver *resolver, Binding *binding, const Node *use);
+
 /* nearest.c: the search for a near spelling */
 typedef struct Nearest {
     const char *word;

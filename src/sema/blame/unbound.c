@@ -84,11 +84,12 @@ static const char *respelling(Resolver *resolver, const char *word) {
 }
 
 /* Inner declarations come first, and so win a tie. `*glued` is one such as x:number, for x. */
-static const Binding *nearest_binding(Resolver *resolver, Nearest *nearest, const Binding **glued) {
+static const Binding *nearest_binding(Resolver *resolver, Nearest *nearest, const Node *use,
+                                      const Binding **glued) {
     const Binding *best = NULL;
     size_t length = strlen(nearest->word);
     for (uint32_t i = resolver->declarations.count; i > 0 && resolver->effort_left > 0; i--) {
-        const Binding *binding = resolver->declarations.items[i - 1].binding;
+        Binding *binding = resolver->declarations.items[i - 1].binding;
         const char *text = binding->name->text;
         if (strncmp(text, nearest->word, length) == 0 &&
             (text[length] == ':' || text[length] == ',')) {
@@ -96,14 +97,19 @@ static const Binding *nearest_binding(Resolver *resolver, Nearest *nearest, cons
         }
         bool is_visible =
             binding->kind != BINDING_PRIMITIVE || resolver->program->language->has_library;
-        best = is_visible && !name_is_implied(binding->name) && consider_spelling(nearest, text)
-                   ? binding
-                   : best;
+        Nearest nearer = *nearest;
+        if (is_visible && !name_is_implied(binding->name) && consider_spelling(&nearer, text) &&
+            could_be_meant(resolver, binding, use)) {
+            *nearest = nearer;
+            best = binding;
+        }
     }
     return best;
 }
 
-static void advise(Resolver *resolver, Diagnostic *error, const char *word, Span span) {
+static void advise(Resolver *resolver, Diagnostic *error, const Node *use) {
+    const char *word = use->variable.name->text;
+    Span span = use->span;
     bool has_library = resolver->program->language->has_library;
     const char *certain = has_library ? respelling(resolver, word) : NULL;
     const char *advice = has_library ? translate(other_advice, word) : NULL;
@@ -125,7 +131,7 @@ static void advise(Resolver *resolver, Diagnostic *error, const char *word, Span
     }
     Nearest nearest = nearest_to(resolver, word);
     const Binding *glued = NULL;
-    const Binding *near = nearest_binding(resolver, &nearest, &glued);
+    const Binding *near = nearest_binding(resolver, &nearest, use, &glued);
     if (glued != NULL && glued->name->text[strlen(word)] == ',') {
         diag_note(resolver->diagnostics, error, glued->name_span,
                   "'%s' is read as one word; write no commas between names", glued->name->text);
@@ -210,7 +216,7 @@ void report_unbound(Resolver *resolver, const Node *variable) {
     facts->reported_in = resolver->top_level->current + 1;
     if (!note_too_early(resolver, error, variable) && !note_hidden(resolver, error, name) &&
         !note_out_of_reach(resolver, error, name)) {
-        advise(resolver, error, name->text, variable->span);
+        advise(resolver, error, variable);
     }
 }
 
@@ -247,7 +253,7 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type, bool is_in_br
 bool is_likelier_a_name(Resolver *resolver, Nearest keyword) {
     const Binding *glued = NULL;
     uint32_t distance = keyword.distance++;
-    const Binding *near = nearest_binding(resolver, &keyword, &glued);
+    const Binding *near = nearest_binding(resolver, &keyword, NULL, &glued);
     /* A name wins a tie, unless it is one of the library's many. */
     bool is_in_library =
         near != NULL && near->kind == BINDING_PRIMITIVE && near->primitive->source != NULL;

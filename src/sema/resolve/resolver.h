@@ -50,7 +50,8 @@ typedef struct Resolver {
     bool is_in_library;
     unsigned refused; /* a bit for each missing feature that has had its error */
     uint32_t lambda_depth;
-    int64_t effort_left; /* for suggestions, so that many errors stay quick */
+    const Node *latest_call; /* so that a suggestion for its callee can suit its operands */
+    int64_t effort_left;     /* for suggestions, so that many errors stay quick */
 } Resolver;
 
 /* environment.c */
