@@ -20,6 +20,8 @@ static const struct {
     [WARNING_UNUSED_PARAMETER] = {"unused-parameter", GROUP_EXTRA},
     [WARNING_SHADOW] = {"shadow", GROUP_ALL},
     [WARNING_UNUSED_VALUE] = {"unused-value", GROUP_ALL},
+    [WARNING_TAUTOLOGICAL_COMPARE] = {"tautological-compare", GROUP_ALL},
+    [WARNING_HIDDEN_BUILTIN] = {"hidden-builtin", GROUP_ALL},
     [WARNING_MISSING_ANNOTATIONS] = {"missing-annotations", GROUP_NONE},
     [WARNING_PEDANTIC] = {"pedantic", GROUP_NONE},
 };

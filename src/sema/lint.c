@@ -38,6 +38,75 @@ static void lint_declaration(void *context, Binding *binding) {
     }
 }
 
+/* In a Scheme that runs its definitions in turn, (define old abs) keeps the built-in one. */
+static void lint_alias(const Linter *linter, NodeList forms, uint32_t index) {
+    const Node *value = forms.items[index]->define.binding->value;
+    const Binding *later = value->kind == NODE_VARIABLE ? value->variable.binding : NULL;
+    if (later == NULL || later->kind != BINDING_VARIABLE || later->index <= index ||
+        later->index >= forms.count || forms.items[later->index]->kind != NODE_DEFINE ||
+        forms.items[later->index]->define.binding != later || later->value->kind != NODE_LAMBDA) {
+        return;
+    }
+    BindingList builtins = linter->program->builtins;
+    for (uint32_t i = 0; i < builtins.count; i++) {
+        if (builtins.items[i]->kind == BINDING_PRIMITIVE &&
+            builtins.items[i]->name == later->name) {
+            Diagnostic *warning = diag_warning(
+                linter->diagnostics, WARNING_HIDDEN_BUILTIN, value->span,
+                "this is the program's own '%s', and not the built-in one", later->name->text);
+            diag_note(linter->diagnostics, warning, later->name_span,
+                      "this definition hides the built-in one in all of its scope, even above it");
+            return;
+        }
+    }
+}
+
+/* What a value of the type is at run time; TYPE_ERROR if it may be of several kinds. */
+static TypeKind kind_of_values(Type *type) {
+    TypeKind kind = type != NULL ? type_kind(type) : TYPE_ERROR;
+    switch (kind) {
+    case TYPE_LIST:
+        return TYPE_PAIR;
+    case TYPE_NUMBER:
+    case TYPE_BOOLEAN:
+    case TYPE_STRING:
+    case TYPE_VOID:
+    case TYPE_SYMBOL:
+    case TYPE_CHAR:
+    case TYPE_PROCEDURE:
+    case TYPE_PAIR:
+    case TYPE_VECTOR:
+    case TYPE_BOX:
+    case TYPE_TABLE:
+    case TYPE_DATA:
+        return kind;
+    default:
+        return TYPE_ERROR;
+    }
+}
+
+static bool are_never_alike(Type *left, Type *right) {
+    TypeKind kind = kind_of_values(left);
+    TypeKind other = kind_of_values(right);
+    return kind != TYPE_ERROR && other != TYPE_ERROR &&
+           (kind != other ||
+            (kind == TYPE_DATA && type_solved(left)->data_type != type_solved(right)->data_type));
+}
+
+static void lint_comparison(const Linter *linter, const Node *call) {
+    const Node *callee = call->call.callee;
+    NodeList operands = call->call.operands;
+    if ((names_primitive(callee, PRIMITIVE_EQ) || names_primitive(callee, PRIMITIVE_EQUAL)) &&
+        operands.count == 2 && are_never_alike(operands.items[0]->type, operands.items[1]->type)) {
+        TypePrinter printer = type_printer(linter->diagnostics->arena, linter->program->language);
+        const char *left = type_brief(&printer, operands.items[0]->type);
+        diag_warning(linter->diagnostics, WARNING_TAUTOLOGICAL_COMPARE, call->span,
+                     "this '%s' is always false: its operands have types '%s' and '%s'",
+                     callee->variable.name->text, left,
+                     type_brief(&printer, operands.items[1]->type));
+    }
+}
+
 static void lint_body(const Linter *linter, const Node *body) {
     NodeList forms = body->scope.forms;
     for (uint32_t i = 0; i < forms.count; i++) {
@@ -52,6 +121,9 @@ static void lint_body(const Linter *linter, const Node *body) {
                 type_printer(linter->diagnostics->arena, linter->program->language);
             diag_warning(linter->diagnostics, WARNING_UNUSED_VALUE, form->span,
                          "this value of type '%s' is discarded", type_brief(&printer, form->type));
+        }
+        if (form->kind == NODE_DEFINE) {
+            lint_alias(linter, forms, i);
         }
         if (form->kind == NODE_DEFINE && body != linter->program->body) {
             diag_warning(linter->diagnostics, WARNING_PEDANTIC, form->span,
@@ -135,6 +207,8 @@ static void lint_node(void *context, Node *node) {
     for_each_declaration(node, lint_declaration, &linter);
     if (node->kind == NODE_BODY) {
         lint_body(&linter, node);
+    } else if (node->kind == NODE_CALL && !node_is_implied(node)) {
+        lint_comparison(&linter, node);
     } else if (node->kind == NODE_LAMBDA && node->lambda.result == NULL && !node_is_implied(node) &&
                !linter.program->language->is_untyped && linter.program->language->has_library) {
         Span parameters = node->lambda.parameters_span;

@@ -52,6 +52,22 @@ static void push_declaration(Resolver *resolver, Binding *binding, OpenScope *ow
     facts->declaration = resolver->declarations.count;
 }
 
+static bool names(const Node *node, const Binding *binding) {
+    return node->kind == NODE_VARIABLE && node->variable.binding == binding;
+}
+
+/* Either it takes over from the other, as in (let loop ((i i)) ...) or (let ((s (trim s))) ...), or
+ * the other is not defined until further down. */
+static bool is_harmless_shadow(const Binding *binding, const Binding *hidden) {
+    const Node *value = binding->kind == BINDING_VARIABLE ? binding->value : NULL;
+    bool takes_over = value != NULL && names(value, hidden);
+    for (uint32_t i = 0;
+         value != NULL && value->kind == NODE_CALL && i < value->call.operands.count; i++) {
+        takes_over |= names(value->call.operands.items[i], hidden);
+    }
+    return takes_over || hidden->name_span.start > binding->name_span.start;
+}
+
 void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t first) {
     NameFacts *facts = facts_of(resolver, binding->name);
     Binding *hidden = facts->declaration > 0
@@ -69,7 +85,8 @@ void declare(Resolver *resolver, Binding *binding, OpenScope *owner, uint32_t fi
             report_import_clash(resolver, binding, hidden);
         }
     } else if (hidden != NULL && hidden->kind != BINDING_PRIMITIVE &&
-               binding->name->text[0] != '_' && !name_is_implied(binding->name)) {
+               binding->name->text[0] != '_' && !name_is_implied(binding->name) &&
+               !is_harmless_shadow(binding, hidden)) {
         note_declaration(resolver,
                          diag_warning(resolver->diagnostics, WARNING_SHADOW, binding->name_span,
                                       "'%s' shadows an outer declaration", binding->name->text),
