@@ -1,6 +1,7 @@
 #include "cli/job.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "syntax/print.h"
 
@@ -28,7 +29,7 @@ static void show_diagnostic(Job *job, Buffer *messages, Source *source,
 }
 
 static void show_diagnostics(Job *job, Source *source, const Diagnostics *diagnostics) {
-    unsigned long most = job->options->most_errors;
+    unsigned long most = job->options->stops_at_first_error ? 1 : job->options->most_errors;
     Buffer messages = {.arena = &job->arena};
     uint32_t shown = 0;
     for (unsigned long errors = 0; shown < diagnostics->all.count && (most == 0 || errors < most);
@@ -36,7 +37,10 @@ static void show_diagnostics(Job *job, Source *source, const Diagnostics *diagno
         show_diagnostic(job, &messages, source, diagnostics->all.items[shown]);
         errors += diagnostics->all.items[shown]->severity == SEVERITY_ERROR;
     }
-    if (shown < diagnostics->all.count && !job->options->wants_sarif) {
+    if (job->options->stops_at_first_error && diagnostics->error_count > 0 &&
+        !job->options->wants_sarif) {
+        buffer_puts(&messages, "compilation terminated due to -Wfatal-errors.\n");
+    } else if (shown < diagnostics->all.count && !job->options->wants_sarif) {
         buffer_printf(&messages, "compilation terminated due to -fmax-errors=%lu.\n", most);
     }
     flush_messages(&messages);
@@ -83,11 +87,15 @@ void run_job(void *context) {
                            : check_input(arena, &job->input, &diagnostics,
                                          options->action == ACTION_DERIVE ? &derivation : NULL);
     if (options->action == ACTION_DERIVE) {
-        print_derivation(&job->output, program, &derivation, &diagnostics, options->format);
+        print_derivation(&job->output, program, &derivation, &diagnostics, options->format,
+                         options->definition);
     } else if (diagnostics.error_count == 0 && options->action == ACTION_DUMP_AST) {
         print_program(&job->output, program);
     } else if (diagnostics.error_count == 0) {
         make_output(job, program, &diagnostics);
+    } else if (options->action == ACTION_TYPES &&
+               (options->output == NULL || strcmp(options->output, "-") == 0)) {
+        print_known_types(&job->output, program);
     }
     job->program = program;
     diag_finish(&diagnostics);

@@ -34,6 +34,7 @@ static const struct {
 /* What to say when one of these has a value that it does not take. */
 static const char *const choices[][2] = {
     {"--derive=", "text, latex or html"},
+    {"--definition", "a name, as in --definition=main"},
     {"--dump", "ast or ir, as in --dump=ir"},
     {"-fdiagnostics-color=", "always, never or auto"},
     {"-fdiagnostics-column-unit=", "display or byte"},
@@ -59,12 +60,14 @@ static bool parse_switch(Options *options, const char *option) {
         bool *flag;
         bool value;
     } switches[] = {
-        {"-O0", &options->compile.optimize, false},
-        {"-O", &options->compile.optimize, true},
-        {"-O1", &options->compile.optimize, true},
-        {"-O2", &options->compile.optimize, true},
-        {"-O3", &options->compile.optimize, true},
         {"-g", &options->compile.line_directives, true},
+        {"-g0", &options->compile.line_directives, false},
+        {"-g1", &options->compile.line_directives, true},
+        {"-g2", &options->compile.line_directives, true},
+        {"-g3", &options->compile.line_directives, true},
+        {"-ggdb", &options->compile.line_directives, true},
+        {"-Wfatal-errors", &options->stops_at_first_error, true},
+        {"-Wno-fatal-errors", &options->stops_at_first_error, false},
         {"-MD", &options->wants_dependencies, true},
         {"-MMD", &options->wants_dependencies, true},
         {"-MP", &options->wants_phony_targets, true},
@@ -90,9 +93,32 @@ static bool parse_switch(Options *options, const char *option) {
     return false;
 }
 
+static bool parse_level(Options *options, const char *option) {
+    static const struct {
+        const char *option;
+        bool runs_passes;
+        const char *for_c;
+    } levels[] = {{"-O0", false, "-O2"}, {"-O", true, "-O2"},  {"-O1", true, "-O2"},
+                  {"-O2", true, "-O2"},  {"-O3", true, "-O2"}, {"-Os", true, "-Os"},
+                  {"-Og", false, "-Og"}};
+    for (size_t i = 0; i < COUNT_OF(levels); i++) {
+        if (strcmp(option, levels[i].option) == 0) {
+            options->compile.optimize = levels[i].runs_passes;
+            options->c_level = levels[i].for_c;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool parse_setting(Options *options, const char *option) {
     const char *count = value_after(option, "-fmax-errors=");
     const char *charset = value_after(option, "-finput-charset=");
+    const char *definition = value_after(option, "--definition=");
+    if (definition != NULL && *definition != '\0') {
+        options->definition = definition;
+        return true;
+    }
     if (count != NULL && *count != '\0' && count[strspn(count, "0123456789")] == '\0') {
         options->most_errors = strtoul(count, NULL, 10);
         return true;
@@ -101,7 +127,8 @@ static bool parse_setting(Options *options, const char *option) {
         options->charset = strcasecmp(charset, "UTF-8") == 0 ? NULL : charset;
         return true;
     }
-    return parse_switch(options, option) || warning_option(&options->warnings, option);
+    return parse_level(options, option) || parse_switch(options, option) ||
+           warning_option(&options->warnings, option);
 }
 
 static Status refuse(const char *option) {
@@ -177,6 +204,9 @@ static Status check_combination(const Options *options) {
         (options->dependency_file != NULL || options->wants_phony_targets)) {
         return report_failure("'-MF' and '-MP' go with '-MD'");
     }
+    if (options->definition != NULL && options->action != ACTION_DERIVE) {
+        return report_failure("'--definition' goes with '--derive'");
+    }
     if (options->output != NULL && runner(options) != NULL) {
         return report_failure("'%s' writes no file, so it takes no '-o'", runner(options));
     }
@@ -195,7 +225,8 @@ static bool is_for_program(const Options *options, const char *argument) {
 }
 
 Status parse_options(Options *options, char **arguments) {
-    options->compile.optimize = true;
+    parse_level(options, "-O2");
+    options->render.colors = getenv("GCC_COLORS");
     options->render.in_color = is_color_terminal();
     bool takes_options = true;
     Status status = STATUS_OK;

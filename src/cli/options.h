@@ -34,6 +34,7 @@ typedef struct InputName {
 typedef struct Options {
     Action action;
     DerivationFormat format;
+    const char *definition; /* the only one to derive, or NULL */
     InputName *inputs;
     int input_count;
     char **program_arguments; /* for --run and --interpret; ended by NULL */
@@ -44,10 +45,12 @@ typedef struct Options {
     bool wants_phony_targets;
     const char *dependency_file;
     CompileOptions compile;
+    const char *c_level; /* the C compiler's -O option */
     WarningOptions warnings;
     RenderOptions render;
     bool wants_sarif;
     unsigned long most_errors; /* 0 for no limit */
+    bool stops_at_first_error;
 } Options;
 
 /* `options->inputs` must have room for an input for each argument. */

@@ -6,12 +6,13 @@
 
 typedef struct Style {
     const char *label;
-    const char *color;
+    const char *color; /* unless GCC_COLORS has one for the label */
 } Style;
 
-static const Style error_style = {"error", "\033[01;31m"};
-static const Style warning_style = {"warning", "\033[01;35m"};
-static const Style note_style = {"note", "\033[01;36m"};
+static const Style error_style = {"error", "01;31"};
+static const Style warning_style = {"warning", "01;35"};
+static const Style locus_style = {"locus", "01"};
+static const Style note_style = {"note", "01;36"};
 
 typedef struct Renderer {
     Buffer *out;
@@ -27,8 +28,30 @@ const char *diagnostic_code(Arena *arena, const Diagnostic *diagnostic) {
                         warning_name(diagnostic->warning));
 }
 
-static Paint paint_in(const Renderer *renderer, const char *color) {
-    return renderer->options->in_color ? (Paint){color, "\033[m"} : (Paint){"", ""};
+/* As in GCC, the last entry for a label counts, and reading stops at one that is malformed, so that
+ * the variable can send the terminal nothing but colours. */
+static Paint paint_in(const Renderer *renderer, Style style) {
+    const char *entry = renderer->options->colors;
+    if (!renderer->options->in_color || (entry != NULL && *entry == '\0')) {
+        return (Paint){"", ""};
+    }
+    const char *color = style.color;
+    size_t length = strlen(color);
+    while (entry != NULL) {
+        size_t label = strcspn(entry, "=:");
+        const char *value = entry + label + (entry[label] == '=');
+        const char *end = value + strspn(value, "0123456789;");
+        if ((*end == ':' || *end == '\0') && entry[label] == '=' && label == strlen(style.label) &&
+            strncmp(entry, style.label, label) == 0) {
+            color = value;
+            length = (size_t)(end - value);
+        }
+        entry = *end == ':' ? end + 1 : NULL;
+    }
+    return length == 0
+               ? (Paint){"", ""}
+               : (Paint){arena_printf(renderer->out->arena, "\033[%.*sm", (int)length, color),
+                         "\033[m"};
 }
 
 static void render_message(const Renderer *renderer, Style style, Note note, const char *code,
@@ -36,8 +59,8 @@ static void render_message(const Renderer *renderer, Style style, Note note, con
     Buffer *out = renderer->out;
     Source *source = source_at(renderer->source, note.span.start);
     Position at = source_position(source, note.span.start);
-    Paint bold = paint_in(renderer, "\033[01m");
-    Paint paint = paint_in(renderer, style.color);
+    Paint bold = paint_in(renderer, locus_style);
+    Paint paint = paint_in(renderer, style);
     buffer_puts(out, bold.on);
     utf8_append_printable(out, source->path, strlen(source->path));
     buffer_printf(out, ":%u:%u:%s %s%s:%s ", (unsigned)at.line,

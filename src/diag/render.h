@@ -6,6 +6,7 @@
 
 typedef struct RenderOptions {
     bool in_color;
+    const char *colors; /* the value of GCC_COLORS, or NULL */
     bool hides_source;
     bool counts_bytes;
     bool has_parseable_fixits;

@@ -2,6 +2,7 @@
 #include "explain/judgment.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/limits.h"
 #include "sema/rules/rule.h"
@@ -180,13 +181,31 @@ static const Step *step_too_deep(const Step *step, uint32_t depth) {
     return found;
 }
 
+static const Step *step_defining(const Step *program, const char *name) {
+    for (uint32_t i = 0; i < program->premises.count; i++) {
+        const Node *form = program->premises.items[i]->node;
+        if (form->kind == NODE_DEFINE && strcmp(form->define.binding->name->text, name) == 0) {
+            return program->premises.items[i];
+        }
+    }
+    return NULL;
+}
+
 void print_derivation(Buffer *out, const Program *program, const Step *recorded,
-                      Diagnostics *diagnostics, DerivationFormat format) {
+                      Diagnostics *diagnostics, DerivationFormat format, const char *definition) {
     const Step *root = recorded->premises.count > 0 ? recorded->premises.items[0] : recorded;
-    if (root->premises.count == 0) {
+    if (definition != NULL) {
+        root = step_defining(root, definition);
+    } else if (root->premises.count == 0) {
+        return;
+    } else if (root->premises.count == 1) {
+        root = root->premises.items[0];
+    }
+    if (root == NULL) {
+        diag_error(diagnostics, span_at(0), "there is no top-level definition of '%s' to derive",
+                   definition);
         return;
     }
-    root = root->premises.count == 1 ? root->premises.items[0] : root;
     const Step *too_deep = step_too_deep(root, 1);
     if (too_deep != NULL) {
         diag_error(diagnostics, too_deep->node->span,
@@ -205,8 +224,10 @@ void print_derivation(Buffer *out, const Program *program, const Step *recorded,
     narrator.printer.context = &narrator;
     Judgment *judgment = narrate(&narrator, root, &(BindingList){0});
     for (uint32_t i = 0; i < diagnostics->all.count; i++) {
-        if (diagnostics->all.items[i]->warning == WARNING_NONE) {
-            mark_failure(arena, judgment, diagnostics->all.items[i]);
+        const Diagnostic *error = diagnostics->all.items[i];
+        if (error->warning == WARNING_NONE &&
+            (definition == NULL || span_contains(judgment->span, error->span))) {
+            mark_failure(arena, judgment, error);
         }
     }
     if (format == DERIVATION_TEXT) {

@@ -55,16 +55,39 @@ class Derivations(FolderTest):
         self.assertEqual(html.unescape(re.search('<code id="source">(.*)</code>', page)[1]), AWKWARD)
         self.assertEqual(page.count('class="step failed"'), 1)
 
+    def test_one_definition_alone(self):
+        source = "(define one 1) (define two (not one))"
+        done = self.on(source, "--derive", "--definition=one")
+        self.assertEqual((done.returncode, done.stdout),
+                         (1, "{} ⊢ (define one 1) : void  [Define]\n└─ {} ⊢ 1 : number  [Number]\n"))
+        self.assertIn("fails: operand 1 of 'not'", self.on(source, "--derive", "--definition=two").stdout)
+        self.assert_fails(self.on("1", "--derive", "--definition=one"), 1, "no top-level definition of 'one'")
+        self.assert_fails(self.on("1", "--definition=one"), 2, "goes with '--derive'")
+
+    def browse(self, page):
+        return run(["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
+                    "--disable-background-networking", "--disable-component-update", "--window-size=1280,720",
+                    f"--user-data-dir={self.folder}/data",
+                    *["--no-sandbox"] * (os.geteuid() == 0), "--dump-dom", page.as_uri()])
+
+    @needs("chromium")
+    def test_html_opens_on_the_failure_and_fits(self):
+        source = """(define (my-map f xs)
+                      (if (null? xs) '() (cons (f (car xs)) (my-map f (cdr (string-length xs))))))
+                    (my-map (lambda (n) (* n n)) '(1 2 3))"""
+        probe = """<script>const box = failure.getBoundingClientRect();
+                   document.title = [tree.scrollWidth <= tree.clientWidth, box.width > 0,
+                                     box.left >= 0 && box.right <= innerWidth && box.top < innerHeight];</script>"""
+        done = self.browse(self.write("d.html", self.on(source, "--derive=html").stdout + probe))
+        self.assertIn("<title>true,true,true</title>", done.stdout)
+
     @needs("chromium")
     def test_html_highlights_and_folds_in_a_browser(self):
         probe = """<script>const step = document.querySelector('[data-span="2 2 2 12"]');
                    for (const type of ["mouseover", "click"]) step.dispatchEvent(new MouseEvent(type, {bubbles: true}));
                    document.title = step.parentElement.querySelector(".step").offsetHeight;</script>"""
         page = self.write("d.html", self.on('(cons "𝑥"\r\n\t(not\t  #t))', "--derive=html").stdout + probe)
-        done = run(["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                    "--disable-background-networking", "--disable-component-update",
-                    f"--user-data-dir={self.folder}/data",
-                    *["--no-sandbox"] * (os.geteuid() == 0), "--dump-dom", page.as_uri()])
+        done = self.browse(page)
         self.assertIn("<mark>(not\t  #t)</mark>", done.stdout)
         self.assertIn("<title>0</title>", done.stdout)
 

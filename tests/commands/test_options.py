@@ -78,6 +78,45 @@ class Actions(FolderTest):
         self.assertRegex(done.stdout, r'Line 2 of "\S*p.l5" starts at address \S+ <f_')
 
 
+class GccHabits(FolderTest):
+    def colored(self, colors):
+        return self.on("(abs #t)", "-fsyntax-only", "-fdiagnostics-color", env={"GCC_COLORS": colors}).stderr
+
+    def test_gcc_colors_chooses_the_colours(self):
+        self.assertIn("\033[04mp.l5:1:6:\033[m \033[38;5;9merror:\033[m", self.colored("error=1:locus=04:error=38;5;9"))
+        self.assertIn("p.l5:1:6:\033[m error: ", self.colored("quote=01:error="))
+        self.assertNotIn("\033", self.colored(""))
+
+    def test_gcc_colors_sends_nothing_but_colours(self):
+        self.assertEqual(self.colored("error=1m\033[2J:locus=04"), self.colored("note=01;36"))
+
+    def test_fatal_errors_stops_at_the_first(self):
+        lines = self.on("(abs #t) (abs #f)", "-Wfatal-errors", "-fno-diagnostics-show-caret").stderr.splitlines()
+        self.assertEqual(lines[1:], ["compilation terminated due to -Wfatal-errors."])
+        self.assertEqual(self.on("(abs #t) (abs #f)", "-Wfatal-errors", "-Wno-fatal-errors").stderr.count("error:"), 2)
+        self.assert_prints(self.on("1", "-Wfatal-errors", "-fsyntax-only"), "")
+
+    def test_levels_of_optimisation_and_debugging(self):
+        def c_text(*options):
+            return self.on("(define (f n) (+ n 1)) (display (f 2))", *options, "-o", "-").stdout
+        self.assertNotEqual(c_text("-O0"), c_text())
+        self.assertEqual((c_text("-Og"), c_text("-O0", "-Os")), (c_text("-O0"), c_text()))
+        self.assertIn("#line", c_text("-g3"))
+        self.assertEqual(c_text("-g3", "-g0"), c_text())
+
+
+class TypesAfterAnError(FolderTest):
+    SOURCE = "(define (inc n) (+ n #t)) (define lost (cons 1 nowhere))"
+
+    def test_prints_what_it_could_infer(self):
+        done = self.on(self.SOURCE, "--types")
+        self.assertEqual((done.returncode, done.stdout), (1, "inc : (number -> number)\nlost : (Pair number _)\n"))
+
+    def test_writes_no_file(self):
+        self.assertEqual(self.on(self.SOURCE, "--types", "-o", "types").returncode, 1)
+        self.assertEqual(self.files(), ["p.l5"])
+
+
 class Outputs(FolderTest):
     def test_never_replaces_a_foreign_file_by_default(self):
         for name, flags in ("p.c", []), ("p", ["--exe"]):
