@@ -66,7 +66,7 @@ class Derivations(FolderTest):
 
     def browse(self, page):
         return run(["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                    "--disable-background-networking", "--disable-component-update", "--window-size=1280,720",
+                    "--disable-background-networking", "--disable-component-update", "--window-size=1600,900",
                     f"--user-data-dir={self.folder}/data",
                     *["--no-sandbox"] * (os.geteuid() == 0), "--dump-dom", page.as_uri()])
 
