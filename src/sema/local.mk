@@ -11,6 +11,7 @@ core_sources += \
   src/sema/blame/search/clues.def \
   src/sema/blame/search/inquiry.h \
   src/sema/blame/search/offers.c \
+  src/sema/blame/search/ranking.c \
   src/sema/blame/search/repairs.c \
   src/sema/blame/search/search.c \
   src/sema/blame/search/search.h \

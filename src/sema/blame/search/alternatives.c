@@ -8,7 +8,7 @@
 
 enum {
     MOST_ALTERNATIVES = 2,
-    DOUBT_IN_POINTS = 30, /* a suspect that is further behind is not mentioned */
+    DOUBT_IN_POINTS = 36, /* a suspect that is further behind is not mentioned */
     LONGEST_TYPES = 70,
 };
 

@@ -128,11 +128,10 @@ typedef struct Site {
     const struct Site *parent;
 } Site;
 
-/* Local variables that could be written at the site, from the inside out. It may miss some. */
 typedef struct Surroundings {
-    BindingList visible;
-    BindingList seen; /* these hide any global of their name */
-    bool is_whole;    /* no other does */
+    BindingList visible; /* local variables, from the inside out; it may miss some */
+    BindingList seen;    /* these hide any global of their name */
+    bool is_whole;       /* no other does */
 } Surroundings;
 
 Surroundings surroundings_of(Inquiry *inquiry, const Site *site);
@@ -169,15 +168,24 @@ typedef struct Repair {
 
 typedef VECTOR(Repair) RepairList;
 
-/* The small changes to an expression that are worth a trial. Some are so only if it `is_misfit`:
- * sound in itself, but of the wrong type for its place. */
+static inline bool is_swap(const Repair *repair) {
+    return repair->kind == REPAIR_SWAP_OPERANDS || repair->kind == REPAIR_SWAP_PARAMETERS;
+}
+
+/* A variable that nothing reads was probably meant to be read. */
+static inline bool takes_unused_variable(const Repair *repair) {
+    return repair->kind == REPAIR_VARIABLE && !repair->replacement->variable.binding->is_used;
+}
+
+/* The small changes to the suspect that are worth a trial. */
 RepairList list_repairs(const Hearing *hearing, const Site *site, const Suspect *suspect);
+/* For a name that is cut in this trial: a few fixed names whose types would fit there. */
 BindingList find_stand_ins(Inquiry *inquiry, Checker *trial, const Probe *probe);
 
 /* clues.c */
 
 typedef enum Clue {
-#define CLUE(NAME, ...) CLUE_##NAME,
+#define CLUE(NAME, POINTS) CLUE_##NAME,
 #include "sema/blame/search/clues.def"
 #undef CLUE
     CLUE_COUNT
@@ -190,7 +198,7 @@ struct Suspect {
     Slice *slice;              /* in which it was tried */
     const Binding *definition; /* the innermost around it that the conflict is outside, or NULL */
     uint32_t gain;             /* how many conflicts the change removes */
-    bool is_misfit;            /* cutting it removes them */
+    bool is_misfit;            /* cutting it removes them: it is sound, but of the wrong type */
     Repair repair;             /* the likeliest that removes them */
     bool is_repair_certain;    /* no other is as likely, and it brings no new conflict */
     BindingList stand_ins;     /* if it is a callee, some fixed names that would fit there */
@@ -213,10 +221,11 @@ struct Hearing {
 };
 
 void note_type_clues(Suspect *suspect, Checker *trial, const Probe *probe);
-void note_repair_clue(Suspect *suspect, const Inquiry *inquiry, const Repair *repair);
+void note_repair_clue(Suspect *suspect, const Repair *repair);
 void note_place_clues(Suspect *suspect, const Hearing *hearing, const Site *site);
-/* Puts the likeliest first. */
-void rank_suspects(const Inquiry *inquiry, SuspectList suspects);
+
+/* ranking.c: puts the likeliest first */
+void rank_suspects(Inquiry *inquiry, SuspectList suspects);
 
 /* suspects.c */
 typedef struct Outcome {
@@ -233,7 +242,7 @@ void enter_suspect(const Hearing *hearing, Suspect *suspect, const Site *site);
 SpanList conflicts_in(Inquiry *inquiry, Slice *slice, Probe *probe);
 SuspectList find_suspects(Inquiry *inquiry, uint32_t form, Span conflict);
 
-/* accomplices.c */
+/* accomplices.c: enters the suspects that must be changed together */
 void find_accomplices(const Hearing *hearing);
 
 /* verdict.c */

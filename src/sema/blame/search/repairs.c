@@ -191,7 +191,8 @@ static void drop_call(Listing *listing, bool is_misfit, Span conflict) {
     const Node *call = listing->node;
     if (call->call.operands.count == 0 || same_span(call->call.callee->span, conflict)) {
         add_part(listing, REPAIR_DROP_CALL, call->call.callee);
-    } else if (call->call.operands.count == 1 && is_misfit && !is_parameter(call->call.callee)) {
+    } else if (call->call.operands.count == 1 && is_misfit && !is_parameter(call->call.callee) &&
+               !node_is_constant(call->call.operands.items[0])) {
         add_part(listing, REPAIR_DROP_CALL, call->call.operands.items[0]);
     }
 }

@@ -6,8 +6,8 @@
 #include "sema/blame/search/inquiry.h"
 
 enum {
-    WORK_IN_ALL = 1500000,
-    WORK_PER_CONFLICT = 900000,
+    WORK_IN_ALL = 1100000,
+    WORK_PER_CONFLICT = 800000,
 };
 
 typedef struct Findings {

@@ -57,10 +57,6 @@ void enter_suspect(const Hearing *hearing, Suspect *suspect, const Site *site) {
     }
 }
 
-static bool is_swap(const Repair *repair) {
-    return repair->kind == REPAIR_SWAP_OPERANDS || repair->kind == REPAIR_SWAP_PARAMETERS;
-}
-
 /* Of the two operands, the one with the conflict; or else the first. */
 static Span swapped_span(const Hearing *hearing, const Node *node, const Repair *repair) {
     if (repair->kind == REPAIR_SWAP_PARAMETERS) {
@@ -72,11 +68,8 @@ static Span swapped_span(const Hearing *hearing, const Node *node, const Repair 
     return same_span(second, hearing->conflict) ? second : first;
 }
 
-/* Lower is likelier. A variable that nothing reads was probably meant to be read. */
 static int unlikelihood(const Repair *repair) {
-    bool is_unused =
-        repair->kind == REPAIR_VARIABLE && !repair->replacement->variable.binding->is_used;
-    return 2 * (int)repair->kind - is_unused;
+    return 2 * (int)repair->kind - takes_unused_variable(repair);
 }
 
 static void credit(const Hearing *hearing, Suspect *suspect, const Repair *repair,
@@ -90,7 +83,7 @@ static void credit(const Hearing *hearing, Suspect *suspect, const Repair *repai
                              .slice = suspect->slice,
                              .gain = outcome.gain};
     }
-    note_repair_clue(suspect, hearing->inquiry, repair);
+    note_repair_clue(suspect, repair);
     if (suspect->repair.kind == REPAIR_NONE ||
         unlikelihood(repair) < unlikelihood(&suspect->repair)) {
         suspect->repair = *repair;

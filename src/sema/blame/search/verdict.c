@@ -11,6 +11,7 @@
 
 enum {
     MOST_CONFLICTS_SHOWN = 3,
+    FEW_NOTES = 3,
 };
 
 typedef struct Verdict {
@@ -35,9 +36,17 @@ static const char *subject_phrase(const Verdict *verdict) {
     }
 }
 
+static bool is_misspoken_call(const Repair *repair) {
+    return repair->kind == REPAIR_GLUED_CALL || repair->kind == REPAIR_INFIX;
+}
+
 /* For an expression with which nothing is wrong but what follows from it. */
 static Diagnostic *report_consequence(Verdict *verdict) {
     const Suspect *suspect = verdict->suspect;
+    if (is_misspoken_call(&suspect->repair)) {
+        return diag_error(&verdict->words, suspect->span,
+                          "a procedure comes first in the brackets of its call");
+    }
     unsigned count = verdict->explained.count > 1 ? verdict->explained.count : 1;
     const char *others = count == 1
                              ? "another expression"
@@ -141,6 +150,20 @@ static void note_conflicts(Verdict *verdict, Diagnostic *error) {
     }
 }
 
+/* Where the conflict's types came from, for an error that says little else. */
+static void inherit_notes(Verdict *verdict, Diagnostic *error) {
+    NoteList notes = verdict->explained.count > 0 && verdict->explained.items[0] != error
+                         ? verdict->explained.items[0]->notes
+                         : (NoteList){0};
+    for (uint32_t i = 0; i < notes.count && error->notes.count < FEW_NOTES; i++) {
+        Note note = notes.items[i];
+        if (!span_contains(error->span, note.span) &&
+            note_at(error->notes, note.span) == error->notes.count) {
+            VECTOR_PUSH(verdict->words.arena, &error->notes, note);
+        }
+    }
+}
+
 static Diagnostics make_change(Inquiry *inquiry, const Suspect *suspect, Probe *probe) {
     Original original = change_node(suspect->node, probe != NULL ? EXCUSE_CUT : EXCUSE_REPAIRED,
                                     suspect->repair.replacement);
@@ -175,8 +198,9 @@ Diagnostic *convict(Inquiry *inquiry, SuspectList suspects) {
                   "this would have to change with it");
     }
     note_conflicts(&verdict, error);
-    if (!has_own_fix) {
+    if (!has_own_fix && !is_misspoken_call(&suspect->repair)) {
         put_first(verdict.words.arena, error, alternatives);
+        inherit_notes(&verdict, error);
     }
     return error;
 }
