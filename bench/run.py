@@ -1,6 +1,6 @@
 """Times l5c beside its peers, and prints Markdown tables.
 
-usage: run.py [programs] [more] [compiler] [scaling] [building]
+usage: run.py [programs] [more] [compiler] [mistakes] [scaling] [building]
 
 The two sides of each row run one after the other.
 A time is the best of the runs, and memory is the peak resident size.
@@ -110,6 +110,19 @@ def time_compiler() -> None:
     compare("that program, once built; Chez's start-up", ours, chez)
 
 
+def time_mistakes() -> None:
+    right = big_l5(2000)
+    heading("checking 2,000 lines, with", "ms")
+    for name, text in {"no mistake": right,
+                       "one wrong operand": right.replace("(f x) 120)", '(f x) "a")'),
+                       "a slip in a helper that all else uses": right.replace("(f x) 0)", "(f f) x)"),
+                       "250 wrong operands": right.replace("(- y x)", "(- y #t)"),
+                       "one slip, and all in one form": f"(let () {right.replace('(f x) 120)', '(x f) 120)')} 0)",
+                       }.items():
+        Path("wrong.l5").write_text(text)
+        row(name, f"{1000 * race([L5C, '-fsyntax-only', 'wrong.l5'], status=int(text != right))[0].seconds:.0f}")
+
+
 def write_both_sizes(shape: str) -> None:
     Path("small.l5").write_text(SHAPES[shape](10000))
     Path("large.l5").write_text(SHAPES[shape](100000))
@@ -138,7 +151,7 @@ def time_building() -> None:
 def main() -> None:
     tables: dict[str, Callable[[], None]] = {
         "programs": lambda: time_programs("programs"), "more": lambda: time_programs("more"),
-        "compiler": time_compiler, "scaling": time_scaling, "building": time_building}
+        "compiler": time_compiler, "mistakes": time_mistakes, "scaling": time_scaling, "building": time_building}
     for program, package in PACKAGES.items():
         if shutil.which(program) is None:
             sys.exit(f"the benchmarks need {program} (Debian package: {package})")
