@@ -81,11 +81,11 @@ static void mend_unicode(char *text, size_t length) {
         if (is_surrogate(at, "89abAB") && is_surrogate(at + ESCAPE, "cdefCDEF")) {
             at += ESCAPE + ESCAPE;
         } else if (is_surrogate(at, "89abcdefABCDEF")) {
-            at = (char *)memcpy(at, "\\uFFFD", ESCAPE) +
-                 ESCAPE; /* NOLINT(bugprone-not-null-terminated-result) */
+            /* NOLINTNEXTLINE(bugprone-not-null-terminated-result) */
+            at = (char *)memcpy(at, "\\uFFFD", ESCAPE) + ESCAPE;
         } else if (at[0] == '\xED' && (at[1] & 0xE0) == 0xA0 && (at[2] & 0xC0) == 0x80) {
-            at = (char *)memcpy(at, "\xEF\xBF\xBD", 3) +
-                 3; /* NOLINT(bugprone-not-null-terminated-result) */
+            /* NOLINTNEXTLINE(bugprone-not-null-terminated-result) */
+            at = (char *)memcpy(at, "\xEF\xBF\xBD", 3) + 3;
         } else {
             Character character = utf8_read(at, (size_t)(text + length - at));
             if (!character.is_valid) {
