@@ -37,6 +37,7 @@ core_sources += \
   src/sema/resolve/annotations.c \
   src/sema/resolve/builtins.c \
   src/sema/resolve/data_types.c \
+  src/sema/resolve/entries.c \
   src/sema/resolve/environment.c \
   src/sema/resolve/expressions.c \
   src/sema/resolve/modules.c \

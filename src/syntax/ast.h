@@ -315,6 +315,7 @@ struct Program {
     NameList own_words;  /* the new words that it binds, and which so mean nothing new in it */
     VECTOR(Import) imports;
     bool has_requires;
+    bool has_run;             /* in a REPL, so its variables have their values already */
     bool has_header;          /* #lang, or the wrapper of another of the course's languages */
     bool mentions_characters; /* anywhere but in a quotation */
     DatumList quoted_characters;

@@ -19,6 +19,7 @@ typedef struct Loader {
     NameTable identities;
     VECTOR(File) files; /* by the id of its identity */
     ProgramList open;
+    NameList entry_words; /* the new words that the entries of a REPL have made plain names */
 } Loader;
 
 /* Racket's libraries of which l5c has what students use. Only rackunit adds names. */
@@ -66,7 +67,9 @@ static void report_cycle(Loader *loader, Span span, const Program *first) {
 /* Returns NULL, or why the file is not to be had. */
 static const char *read_module(Loader *loader, const char *path, Buffer *bytes) {
     Arena *arena = loader->arena;
-    if (loader->main->modules.count + loader->open.count >= LIMIT_MODULES) {
+    const Entry *entry = loader->main->input->entry;
+    if (loader->main->modules.count + loader->open.count >=
+        LIMIT_MODULES + (entry != NULL ? entry->earlier_count : 0)) {
         return arena_printf(arena, "the program has more modules than the limit of %d",
                             LIMIT_MODULES);
     }
@@ -74,7 +77,7 @@ static const char *read_module(Loader *loader, const char *path, Buffer *bytes) 
         return arena_printf(arena, "requires are nested deeper than the limit of %d",
                             LIMIT_REQUIRE_DEPTH);
     }
-    const FileReader *reader = loader->main->input->reader;
+    const FileReader *reader = VECTOR_LAST(&loader->open)->input->reader;
     const char *failure = reader->read(reader->context, path, (size_t)LIMIT_FILE_BYTES + 1, bytes);
     if (failure == NULL &&
         bytes->length + source_total_length(loader->main->source) > LIMIT_FILE_BYTES) {
@@ -123,6 +126,7 @@ static Program *load_file(Loader *loader, const Program *requirer, const Datum *
     }
     Input input = *requirer->input;
     input.path = path;
+    input.entry = NULL;
     choose_dialect(&input, requirer);
     input.bytes = buffer_text(&bytes);
     input.size = bytes.length;
@@ -181,7 +185,7 @@ static Import import_of(Loader *loader, const Program *requirer, const Datum *sp
 static bool provides_word(const Program *module, const Name *word) {
     bool is_listed = false;
     bool is_defined = false;
-    bool provides_all = false;
+    bool provides_all = module->input->entry != NULL;
     for (uint32_t i = 0; i < module->body->scope.forms.count; i++) {
         const Node *form = module->body->scope.forms.items[i];
         for (uint32_t k = 0; form->kind == NODE_PROVIDE && k < form->specs.count; k++) {
@@ -198,6 +202,23 @@ static bool provides_word(const Program *module, const Name *word) {
     return is_listed || (is_defined && provides_all);
 }
 
+/* Takes the words of earlier entries, and leaves its own for later ones. The first `bound` of those
+ * may be bound only locally. */
+static void share_words(Loader *loader, Program *entry, uint32_t bound) {
+    NameList *words = &loader->entry_words;
+    uint32_t inherited = words->count;
+    for (uint32_t i = 0; i < entry->own_words.count; i++) {
+        if (i >= bound || provides_word(entry, entry->own_words.items[i])) {
+            VECTOR_PUSH(loader->arena, words, entry->own_words.items[i]);
+        }
+    }
+    for (uint32_t i = 0; i < inherited; i++) {
+        if (!is_own_word(entry, words->items[i])) {
+            VECTOR_PUSH(loader->arena, &entry->own_words, words->items[i]);
+        }
+    }
+}
+
 /* A new word that a module provides is a plain name in the file that requires it. */
 static void inherit_words(Loader *loader, Program *module) {
     uint32_t known = module->own_words.count;
@@ -209,6 +230,9 @@ static void inherit_words(Loader *loader, Program *module) {
                 VECTOR_PUSH(loader->arena, &module->own_words, word);
             }
         }
+    }
+    if (module->input->entry != NULL) {
+        share_words(loader, module, known);
     }
     if (module->own_words.count > known && !module->has_lost_import) {
         parse_again(loader->arena, module, loader->diagnostics);
@@ -236,8 +260,23 @@ static void load_imports(Loader *loader, Program *module) {
     VECTOR_PUSH(loader->arena, &loader->main->modules, module);
 }
 
+static void load_outermost(Loader *loader, Program *module) {
+    if (module->input->entry != NULL && module->input->entry->rereads) {
+        loader->identities = (NameTable){.arena = loader->arena};
+        loader->files.count = 0;
+    }
+    load_imports(loader, module);
+    if (module->input->entry != NULL && module->has_requires) {
+        *file_at(loader, module->source->path) = (File){0};
+    }
+}
+
 void load_modules(Arena *arena, Program *program, Diagnostics *diagnostics) {
     Loader loader = {
         .arena = arena, .main = program, .diagnostics = diagnostics, .identities.arena = arena};
-    load_imports(&loader, program);
+    const Entry *entry = program->input->entry;
+    for (uint32_t i = 0; entry != NULL && i < entry->earlier_count; i++) {
+        load_outermost(&loader, parse_module(arena, &entry->earlier[i], program, diagnostics));
+    }
+    load_outermost(&loader, program);
 }

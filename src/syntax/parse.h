@@ -6,6 +6,15 @@
 #include "diag/diagnostic.h"
 #include "syntax/language.h"
 
+/* An entry of a REPL is checked as the last file of a program. The entries before it are the
+ * others, and it sees all that they define. */
+typedef struct Entry {
+    const Input *earlier;
+    uint32_t earlier_count;
+    bool rereads;        /* it shares no required file with the entries before it */
+    const bool *is_lost; /* of each form, whether a failure left it undefined; or NULL */
+} Entry;
+
 struct Input {
     const Language *language;
     const char *path;
@@ -14,6 +23,7 @@ struct Input {
     const char *charset;      /* as iconv names it; NULL for UTF-8 or what a byte-order mark says */
     const FileReader *reader; /* or NULL */
     Headers headers;
+    const Entry *entry; /* or NULL */
 };
 
 /* Always returns a program, of as much as could be parsed. */

@@ -48,6 +48,7 @@ struct Parser {
     Span scanned_span;
     uint32_t open_string; /* one past the start of a string that is taken to lack its end, or 0 */
     TokenList tokens;
+    bool has_open_comment;
     bool has_datum_comment;
     bool has_new_words;
     uint32_t chained; /* the levels of nesting that expansions have added to this top-level form */

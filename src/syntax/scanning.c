@@ -54,6 +54,7 @@ uint32_t scan_block_comment(Parser *parser, Span opening, const char *closing) {
     diag_error(parser->diagnostics, opening, "this comment is never closed; end it with '%s'",
                closing);
     add_token(parser, TOKEN_BROKEN, opening, false);
+    parser->has_open_comment = true;
     return source->length;
 }
 

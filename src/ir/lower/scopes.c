@@ -56,7 +56,12 @@ static void lower_binding(Lowering *lowering, Steps *steps, const Binding *bindi
         end_steps(lowering, steps); /* a variable made in a piece would end with it */
     }
     lowering->out.offset = binding->span.start;
-    bind_value(lowering, binding, lower_value(lowering, binding->value));
+    const Node *value = binding->value;
+    bind_value(lowering, binding,
+               value->kind == NODE_LAMBDA
+                   ? lower_closure(lowering, value,
+                                   function_of_lambda(lowering, value, binding->name), NULL)
+                   : lower_value(lowering, value));
 }
 
 const Node *lower_let(Lowering *lowering, const Node *node) {
@@ -118,7 +123,19 @@ const Node *lower_body(Lowering *lowering, const Node *node) {
     return lower_forms(lowering, node, IN_RECURSIVE_SCOPE);
 }
 
+static void find_globals(Lowering *lowering, NodeList forms) {
+    for (uint32_t i = 0; i < forms.count; i++) {
+        if (forms.items[i]->kind == NODE_DEFINE) {
+            bind_global(lowering, forms.items[i]->define.binding);
+        }
+    }
+}
+
 void lower_module(Lowering *lowering, const Program *module) {
+    if (module->has_run) {
+        find_globals(lowering, module->body->scope.forms);
+        return;
+    }
     Setting setting = module->language->is_racket ? AT_RACKET_TOP_LEVEL : AT_TOP_LEVEL;
     const Node *last = lower_forms(lowering, module->body, setting);
     Value *value = last != NULL ? lower_value(lowering, last) : NULL;

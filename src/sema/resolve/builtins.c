@@ -39,7 +39,11 @@ void declare_primitives(Resolver *resolver) {
         const Primitive *primitive = primitive_get(row);
         if (primitive->name[0] != '%' && is_in_reach(resolver, primitive) &&
             primitive->name[primitive_stem(primitive)] == '\0') {
-            declare_known(resolver, &builtin_at(resolver, row)->binding);
+            Binding *binding = &builtin_at(resolver, row)->binding;
+            const Declaration *earlier = look_up(resolver, binding->name); /* in a REPL */
+            if (earlier == NULL || earlier->binding->kind == BINDING_PRIMITIVE) {
+                declare_known(resolver, binding);
+            }
         }
     }
 }

@@ -27,7 +27,7 @@ static void report_clash(Resolver *resolver, Binding *binding, Binding *other) {
 }
 
 bool is_imported(const Resolver *resolver, const Binding *binding) {
-    return binding->kind != BINDING_PRIMITIVE &&
+    return binding->kind != BINDING_PRIMITIVE && !is_inherited(resolver, binding) &&
            !source_holds(resolver->program->source, binding->name_span.start);
 }
 

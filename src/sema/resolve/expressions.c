@@ -5,6 +5,7 @@
 #include "sema/blame/name_errors.h"
 #include "sema/primitive.h"
 #include "sema/resolve/resolve.h"
+#include "syntax/parse.h"
 #include "syntax/walk.h"
 
 enum {
@@ -319,34 +320,52 @@ static unsigned reaches_of(const Program *program) {
     return reaches;
 }
 
-static void resolve_module(Arena *arena, Program *whole, Program *program,
-                           Diagnostics *diagnostics) {
-    uint32_t name_count = program->names->count + primitive_rows();
+static Resolver new_resolver(Arena *arena, Program *whole, Diagnostics *diagnostics) {
+    uint32_t name_count = whole->names->count + primitive_rows();
     Arena *scratch = arena_expecting(arena_child(arena), name_count * sizeof(NameFacts));
-    uint32_t variants = whole->variant_count;
-    Resolver resolver = {
+    return (Resolver){
         .arena = arena,
         .scratch = scratch,
         .facts = {ARENA_ARRAY(scratch, NameFacts, name_count), name_count, name_count},
-        .covering = {ARENA_ARRAY(scratch, const CaseClause *, variants), variants, variants},
-        .program = program,
         .whole = whole,
-        .reaches = reaches_of(program),
-        .diagnostics = diagnostics,
-        .effort_left = EFFORT_FOR_SUGGESTIONS / whole->modules.count};
-    for (uint32_t i = 0; i < program->lost_names.count; i++) {
-        facts_of(&resolver, program->lost_names.items[i])->is_lost = true;
+        .diagnostics = diagnostics};
+}
+
+static void resolve_module(Resolver *resolver, Program *program) {
+    resolver->program = program;
+    while (resolver->covering.count < resolver->whole->variant_count) {
+        VECTOR_PUSH(resolver->scratch, &resolver->covering, NULL);
     }
-    declare_primitives(&resolver);
-    declare_imports(&resolver);
-    resolve(&resolver, program->body);
+    for (uint32_t i = 0; i < program->lost_names.count; i++) {
+        facts_of(resolver, program->lost_names.items[i])->is_lost = true;
+    }
+    if (reaches_of(program) & ~resolver->reaches) {
+        resolver->reaches |= reaches_of(program);
+        declare_primitives(resolver);
+    }
+    declare_imports(resolver);
+    resolve(resolver, program->body);
     settle_quoted_characters(program);
-    arena_free(resolver.scratch);
 }
 
 void resolve_program(Arena *arena, Program *program, Diagnostics *diagnostics) {
     start_library(arena, program);
+    Resolver of_entries = {0};
+    if (program->input->entry != NULL) {
+        of_entries = new_resolver(arena, program, diagnostics);
+        of_entries.effort_left = EFFORT_FOR_SUGGESTIONS;
+    }
     for (uint32_t i = 0; i < program->modules.count; i++) {
-        resolve_module(arena, program, program->modules.items[i], diagnostics);
+        Program *module = program->modules.items[i];
+        if (module->input->entry != NULL) {
+            begin_entry(&of_entries, module);
+            resolve_module(&of_entries, module);
+            end_entry(&of_entries);
+        } else {
+            Resolver resolver = new_resolver(arena, program, diagnostics);
+            resolver.effort_left = EFFORT_FOR_SUGGESTIONS / program->modules.count;
+            resolve_module(&resolver, module);
+            arena_free(resolver.scratch);
+        }
     }
 }

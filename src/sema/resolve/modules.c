@@ -45,7 +45,7 @@ static void import_type(Resolver *resolver, const Import *import, DataType *type
 static void import_binding(Resolver *resolver, const Import *import, Binding *binding) {
     const Declaration *other = look_up(resolver, binding->name);
     bool clashes =
-        other != NULL && other->binding != binding && other->binding->kind != BINDING_PRIMITIVE;
+        other != NULL && other->binding != binding && is_imported(resolver, other->binding);
     if (clashes &&
         (binding->kind == BINDING_VARIABLE || binding->name == binding->variant->word.name)) {
         report_clash(resolver, import, (Word){binding->name, binding->name_span},

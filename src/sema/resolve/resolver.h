@@ -41,6 +41,7 @@ typedef struct Resolver {
     Diagnostics *diagnostics;
     VECTOR(NameFacts) facts;
     VECTOR(Declaration) declarations;
+    uint32_t inherited; /* how many of those come from earlier entries of a REPL */
     NodeList open_lets; /* those whose values are being resolved */
     TypeExprList type_variables;
     VECTOR(const DataType *) data_types;
@@ -97,6 +98,12 @@ void resolve(Resolver *resolver, Node *node);
 /* modules.c */
 void declare_imports(Resolver *resolver);
 void resolve_provide(Resolver *resolver, const Node *node);
+
+/* entries.c */
+void begin_entry(Resolver *resolver, Program *entry);
+void end_entry(Resolver *resolver);
+/* Whether `binding`, which is what its name now means, comes from an earlier entry. */
+bool is_inherited(const Resolver *resolver, const Binding *binding);
 
 /* annotations.c */
 typedef enum NewVariables {
