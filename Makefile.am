@@ -29,6 +29,7 @@ include src/backend/local.mk
 include src/library/local.mk
 include src/cli/local.mk
 include src/interpreter/local.mk
+include src/repl/local.mk
 include src/lsp/local.mk
 include tests/local.mk
 include bench/local.mk

@@ -38,6 +38,15 @@ AS_IF([test "$have_JANSSON" = yes],
       [test "x$with_jansson" = xyes],
       [AC_MSG_ERROR([Jansson is missing (Debian package: libjansson-dev)])])
 
+dnl l5c loads libedit as it runs, and is not linked with it.
+AC_ARG_WITH([libedit],
+  [AS_HELP_STRING([--without-libedit], [leave editing, history and completion out of the REPL])])
+L5_OPTIONAL_LIBRARY([LIBEDIT], [histedit.h], [edit], [el_init], [$with_libedit])
+AS_IF([test "$have_LIBEDIT" = yes],
+      [AC_SEARCH_LIBS([dlopen], [dl], [AC_DEFINE([HAVE_LIBEDIT], [1], [Define if libedit is there.])])],
+      [test "x$with_libedit" = xyes],
+      [AC_MSG_ERROR([libedit is missing (Debian package: libedit-dev)])])
+
 L5_OPTIONAL_LIBRARY([CUNIT], [CUnit/Basic.h], [cunit], [CU_initialize_registry], [yes])
 AC_PATH_PROG([PYTHON], [python3])
 
@@ -46,6 +55,8 @@ AC_OUTPUT
 
 AS_IF([test "$have_JANSSON" = no],
       [AC_MSG_NOTICE([skipping l5-lsp and SARIF output, which need Jansson (Debian package: libjansson-dev)])])
+AS_IF([test "$have_LIBEDIT" = no],
+      [AC_MSG_NOTICE([skipping line editing in the REPL, which needs libedit (Debian package: libedit-dev)])])
 AS_IF([test "$have_CUNIT" = no],
       [AC_MSG_NOTICE([make check needs CUnit (Debian package: libcunit1-dev)])])
 AS_IF([test -z "$PYTHON"],

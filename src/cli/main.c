@@ -10,6 +10,7 @@
 #include "cli/job.h"
 #include "cli/process.h"
 #include "cli/toolchain.h"
+#include "repl/repl.h"
 
 static int deliver(Job *job, int input) {
     const Options *options = job->options;
@@ -36,7 +37,20 @@ static int deliver(Job *job, int input) {
     return write_file(path, job->output.bytes, job->output.length, false);
 }
 
+static int start_repl(const Options *options, const Input *file) {
+    run_repl(&(ReplOptions){.language = options->language,
+                            .charset = options->charset,
+                            .compile = options->compile,
+                            .levels = warning_levels(&options->warnings),
+                            .render = options->render},
+             file);
+    return STATUS_FAILURE;
+}
+
 static int work_on(const Options *options, Input input, int index, SarifResults **sarif) {
+    if (options->action == ACTION_REPL) {
+        return start_repl(options, &input);
+    }
     Job job = {.options = options, .input = input, .sarif = sarif};
     int status = guard_run(&job.arena, run_job, &job) ? deliver(&job, index)
                                                       : (int)report_failure("out of memory");
@@ -92,6 +106,9 @@ static int perform(const Options *options) {
     if (options->action == ACTION_HELP || options->action == ACTION_VERSION) {
         const char *text = options->action == ACTION_HELP ? help_text : version_text;
         return write_file("-", text, strlen(text), false);
+    }
+    if (options->action == ACTION_REPL && options->input_count == 0) {
+        return start_repl(options, NULL);
     }
     if (options->action == ACTION_RULES) {
         const char *path = options->input_count > 0 && options->inputs[0].path != NULL

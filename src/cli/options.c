@@ -16,6 +16,7 @@ static const struct {
     {"--exe", ACTION_EXE, 0},
     {"--run", ACTION_RUN, 0},
     {"--interpret", ACTION_INTERPRET, 0},
+    {"--repl", ACTION_REPL, 0},
     {"-fsyntax-only", ACTION_CHECK, 0},
     {"--type", ACTION_TYPE, 0},
     {"--types", ACTION_TYPES, 0},
@@ -189,6 +190,13 @@ static const char *runner(const Options *options) {
 static Status check_combination(const Options *options) {
     if (options->action >= ACTION_RULES) {
         return STATUS_OK;
+    }
+    if (options->action == ACTION_REPL) {
+        bool is_plain = options->input_count <= 1 && options->output == NULL &&
+                        !options->wants_dependencies && !options->wants_sarif;
+        return is_plain ? STATUS_OK
+                        : report_failure("'--repl' takes at most one input, and writes no file "
+                                         "and no SARIF");
     }
     if (options->input_count == 0) {
         return report_failure("no input files; try 'l5c --help'");

@@ -12,6 +12,7 @@ typedef enum Action {
     ACTION_EXE,
     ACTION_RUN,
     ACTION_INTERPRET,
+    ACTION_REPL,
     ACTION_CHECK,
     ACTION_TYPE,
     ACTION_TYPES,

@@ -41,7 +41,7 @@
     X(CHECK_READY)  /* operand, name, site */                                                      \
     X(FAIL_KIND)    /* operand, who, what was wanted, site */                                      \
     X(FAIL_VARIANT) /* operand, variant, field, site */                                            \
-    X(PRINT_RESULT) /* operand, whether as Racket would */
+    X(PRINT_RESULT) /* whether as Racket would, operand */
 
 /* A primitive has an opcode of its own, which is followed by its operands, a site if it may fail,
  * and then a pause if it may collect, a branch if it is a test, and otherwise a slot. */
@@ -122,10 +122,18 @@ struct Image {
     const char *path;
     const Routine *main;
     uint32_t widest_frame;
-    VECTOR(L5Value *) globals;
+    VECTOR(L5Value *) globals; /* until the machine takes them */
     VECTOR(L5Value *) symbols; /* words that hold a string, until the machine makes it a symbol */
     VECTOR(VariantRow) variants;
     VECTOR(SignatureRow) signatures;
+
+    /* Only in a REPL; see entries.c. */
+    L5Value *result; /* takes the value of the entry, in place of printing it */
+    uint32_t files_run;
+    VECTOR(L5Value *) defined; /* the globals of the program, and perhaps some to spare */
+    uint32_t defined_count;
+    NameTable library_names;
+    VECTOR(L5Value *) library_globals; /* by the ids of those */
 };
 
 /* The C code of every closure, by which a primitive can call one that has no parameters. */

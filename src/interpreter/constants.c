@@ -77,17 +77,23 @@ Code constant_operand(Translator *translator, L5Value constant) {
     return code_of_pointer(arena_copy(translator->image->arena, &constant, sizeof constant));
 }
 
+L5Value *new_global(Image *image) {
+    L5Value *global = ARENA_NEW(image->arena, L5Value);
+    VECTOR_PUSH(image->arena, &image->globals, global);
+    return global;
+}
+
 Code operand_of(Translator *translator, Value *value) {
     Image *image = translator->image;
     if (value->kind == VALUE_VARIABLE) {
         return operand_in_slot(slot_of(translator, value));
     }
     if (table_pointer(translator->homes, value->id) == NULL) {
-        L5Value *word = pointer_of_code(constant_operand(translator, immediate(value)));
+        L5Value *word =
+            value->kind == VALUE_GLOBAL ? new_global(image) : ARENA_NEW(image->arena, L5Value);
+        *word = immediate(value);
         if (value->kind == VALUE_QUOTED) {
             put_datum(image, word, value->datum);
-        } else if (value->kind == VALUE_GLOBAL) {
-            VECTOR_PUSH(image->arena, &image->globals, word);
         }
         table_set_pointer(translator->homes, value->id, word);
     }

@@ -2,7 +2,7 @@
 #ifndef L5C_INTERPRETER_EXECUTE_H
 #define L5C_INTERPRETER_EXECUTE_H
 
-#include "interpreter/failures.h"
+#include "interpreter/recovery.h"
 #include "sema/primitive.h"
 
 static inline L5Site read_site(const L5Value *frame, const Code *site) {
@@ -59,8 +59,12 @@ static inline const Code *open_closure(L5Value *to, L5Value closure) {
     return routine->code;
 }
 
+/* Every loop is a call, so this is also where an interrupt is noticed. */
 static inline void check_depth(const L5Value *frame) {
     if (L5_RARELY((uintptr_t)frame > machine.limit)) {
+        if (machine.is_interrupted) {
+            fail_as_interrupted(NULL);
+        }
         run_out_of_stack();
     }
 }
@@ -182,11 +186,13 @@ static L5Value execute(L5Value *frame, const Code *pc) {
         case CODE_TAIL_CALL:
             make_moves(frame, pc + 2);
             pc = ((const Routine *)pointer_of_code(pc[1]))->code;
+            check_depth(frame);
             break;
         case CODE_TAIL_APPLY:
             value = AS_VALUE(1);
             make_moves(frame, pc + 3);
             pc = open_closure(frame + pc[2], value);
+            check_depth(frame);
             break;
         case CODE_RETURN:
             value = AS_VALUE(1);
@@ -224,7 +230,7 @@ static L5Value execute(L5Value *frame, const Code *pc) {
         case CODE_FAIL_VARIANT:
             l5_fail_variant(AS_VALUE(1), (size_t)pc[2], pointer_of_code(pc[3]), SITE(4));
         case CODE_PRINT_RESULT:
-            (pc[2] ? l5_print_as_racket : l5_print_result)(AS_VALUE(1));
+            (pc[1] ? l5_print_as_racket : l5_print_result)(AS_VALUE(2));
             pc += 3;
             break;
         default:

@@ -113,6 +113,20 @@ static void translate_primitive(Translator *translator, const Instruction *instr
     }
 }
 
+static void emit_ready_check(Translator *translator, const Instruction *use, const Name *name) {
+    emit(translator, CODE_CHECK_READY);
+    emit_operand(translator, use, 0);
+    emit_pointer(translator, kept_text(translator, name->text));
+    emit_site(translator, use);
+}
+
+static void translate_print_result(Translator *translator, const Instruction *print) {
+    bool is_kept = translator->image->result != NULL && print->index == 0;
+    emit(translator, is_kept ? CODE_SET : CODE_PRINT_RESULT);
+    emit(translator, is_kept ? code_of_pointer(translator->image->result) : print->index);
+    emit_operands(translator, print);
+}
+
 static void translate_instruction(Translator *translator, const Instruction *instruction) {
     switch (instruction->op) {
     case OP_PRIMITIVE:
@@ -152,6 +166,9 @@ static void translate_instruction(Translator *translator, const Instruction *ins
         emit(translator, L5_HEADER(L5_VARIANT, instruction->variant->id));
         break;
     case OP_GET:
+        if (translator->image->result != NULL) { /* in a REPL, any definition may have failed */
+            emit_ready_check(translator, instruction, ir_operand(instruction, 0)->name);
+        }
         emit_move(translator, result_slot(translator, instruction),
                   operand_of(translator, ir_operand(instruction, 0)));
         break;
@@ -164,10 +181,7 @@ static void translate_instruction(Translator *translator, const Instruction *ins
         emit_operands(translator, instruction);
         break;
     case OP_CHECK_READY:
-        emit(translator, CODE_CHECK_READY);
-        emit_operand(translator, instruction, 0);
-        emit_pointer(translator, kept_text(translator, instruction->name->text));
-        emit_site(translator, instruction);
+        emit_ready_check(translator, instruction, instruction->name);
         break;
     case OP_CHECK_VARIANT:
         translate_variant_check(translator, instruction);
@@ -178,9 +192,7 @@ static void translate_instruction(Translator *translator, const Instruction *ins
     case OP_NARROW:
         break;
     case OP_PRINT_RESULT:
-        emit(translator, CODE_PRINT_RESULT);
-        emit_operands(translator, instruction);
-        emit(translator, instruction->index);
+        translate_print_result(translator, instruction);
         break;
     case OP_CALL:
     case OP_APPLY:

@@ -3,6 +3,7 @@ interpreter_sources = \
   src/interpreter/calls.c \
   src/interpreter/code.h \
   src/interpreter/constants.c \
+  src/interpreter/entries.c \
   src/interpreter/execute.h \
   src/interpreter/failures.h \
   src/interpreter/frames.c \
@@ -10,6 +11,8 @@ interpreter_sources = \
   src/interpreter/interpreter.h \
   src/interpreter/liveness.c \
   src/interpreter/machine.c \
+  src/interpreter/recovery.h \
+  src/interpreter/session.h \
   src/interpreter/state.h \
   src/interpreter/tests.c \
   src/interpreter/translate.c \

@@ -4,13 +4,26 @@
 #define L5C_INTERPRETER_STATE_H
 
 #include "interpreter/code.h"
+#include "runtime/system.h"
+
+/* A REPL keeps some memory back from the heap, to recover with; see recovery.h. */
+static size_t memory_held_back;
+#define l5_memory_limit() (l5_memory_limit() - memory_held_back)
+
 #include "interpreter/runtime.inc"
 
 static struct {
     Image *image;
-    L5Value *frame;        /* of the routine that is running, or NULL */
-    uintptr_t limit;       /* no frame may start above it */
-    const Routine *client; /* as l5_client */
+    L5Value *frame;           /* of the routine that is running, or NULL */
+    volatile uintptr_t limit; /* no frame may start above it */
+    L5Stack roots;            /* the addresses of those outside the stack */
+    const Routine *client;    /* as l5_client */
+
+    /* Only in a REPL. */
+    void (*serve)(void *context);
+    void *context;
+    jmp_buf recovery;
+    volatile bool is_interrupted;
 } machine;
 
 /* Where a routine that C called resumes. Its caller's frame is the word before the end. */

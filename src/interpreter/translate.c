@@ -7,7 +7,7 @@
 
 Image *new_image(Arena *arena, CompileOptions options) {
     Image *image = ARENA_NEW(arena, Image);
-    image->arena = arena;
+    image->arena = image->library_names.arena = arena;
     image->options = options;
     return image;
 }
@@ -33,7 +33,9 @@ static void describe_program(Translator *translator) {
         VECTOR_PUSH(image->arena, &image->variants, (VariantRow){0});
     }
     for (uint32_t i = 0; i < program->modules.count; i++) {
-        list_variants(translator, program->modules.items[i]->body->scope.forms);
+        if (!program->modules.items[i]->has_run) {
+            list_variants(translator, program->modules.items[i]->body->scope.forms);
+        }
     }
     FunctionList functions = translator->module->functions;
     translator->routines = ARENA_ARRAY(image->arena, Routine, functions.count);
@@ -75,27 +77,36 @@ static void translate_function(Translator *translator, const Function *function)
         translator->image->arena, translator->code.items, translator->code.count * sizeof(Code));
 }
 
-bool translate_program(Image *image, const Program *program, Diagnostics *diagnostics) {
-    enum {
-        MOST_SCRATCH = 1 << 20
-    };
+Translator new_translator(Image *image, const Program *program, Diagnostics *diagnostics) {
     Module *module = lower_program(diagnostics->arena, program);
     take_census(module);
     lift_free_variables(module);
     find_effects(module);
-    Translator translator = {.image = image,
-                             .module = module,
-                             .diagnostics = diagnostics,
-                             .homes = table_new(module),
-                             .jumps = table_new(module),
-                             .closures = table_new(module),
-                             .scratch = arena_child(module->arena)};
-    describe_program(&translator);
-    for (uint32_t i = 0; i < module->functions.count; i++) {
-        translate_function(&translator, module->functions.items[i]);
-        if (translator.scratch->size > MOST_SCRATCH) {
-            arena_free(translator.scratch);
+    return (Translator){.image = image,
+                        .module = module,
+                        .diagnostics = diagnostics,
+                        .homes = table_new(module),
+                        .jumps = table_new(module),
+                        .closures = table_new(module),
+                        .scratch = arena_child(module->arena)};
+}
+
+bool translate_module(Translator *translator) {
+    enum {
+        MOST_SCRATCH = 1 << 20
+    };
+    FunctionList functions = translator->module->functions;
+    describe_program(translator);
+    for (uint32_t i = 0; i < functions.count; i++) {
+        translate_function(translator, functions.items[i]);
+        if (translator->scratch->size > MOST_SCRATCH) {
+            arena_free(translator->scratch);
         }
     }
-    return diagnostics->error_count == 0;
+    return translator->diagnostics->error_count == 0;
+}
+
+bool translate_program(Image *image, const Program *program, Diagnostics *diagnostics) {
+    Translator translator = new_translator(image, program, diagnostics);
+    return translate_module(&translator);
 }

@@ -44,6 +44,10 @@ static inline uint32_t parameter_slot(const Function *function, uint32_t index) 
     return (index + count - function->capture_count) % count;
 }
 
+/* translate.c: translate_program in two halves, between which globals can be given homes. */
+Translator new_translator(Image *image, const Program *program, Diagnostics *diagnostics);
+bool translate_module(Translator *translator);
+
 /* liveness.c: sets `saved` of each instruction to the variables that are needed after it. */
 void find_live_variables(Module *module, const Function *function, Arena *arena);
 
@@ -65,6 +69,7 @@ Moves plan_moves(Translator *translator, const uint32_t *slots, ValueList operan
 void emit_moves(Translator *translator, Moves moves);
 
 /* constants.c */
+L5Value *new_global(Image *image);
 Code operand_of(Translator *translator, Value *value);
 Code constant_operand(Translator *translator, L5Value constant);
 void emit_operand(Translator *translator, const Instruction *instruction, uint32_t index);
