@@ -25,6 +25,11 @@ static int deliver(Job *job, int input) {
         return build_and_run(options, &job->output);
     }
     if (options->action == ACTION_INTERPRET) {
+#ifdef HAVE_JANSSON
+        if (options->wants_sarif) {
+            sarif_finish(*job->sarif);
+        }
+#endif
         interpret(job->image, options->program_arguments);
     }
     char path[PATH_MAX];

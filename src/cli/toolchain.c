@@ -68,7 +68,8 @@ static void pass_on_log(const char *log) {
 static Status run_compiler(char *const *command, const char *log) {
     int error = start_child(command, true, log);
     if (error != 0) {
-        return report_failure("cannot run the C compiler '%s': %s; install one, or name it in CC",
+        return report_failure("cannot run the C compiler '%s': %s; install one, name it in CC, or "
+                              "run the program without one by --interpret",
                               command[0], strerror(error));
     }
     int status = wait_for_child();

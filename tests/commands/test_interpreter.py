@@ -1,4 +1,5 @@
 """What --interpret has of its own. The other tests run their programs through it too."""
+import json
 import re
 import resource
 import unittest
@@ -6,7 +7,7 @@ import unittest
 import test_debugging
 import test_recursion
 import test_space
-from harness import IS_SANITIZED, FolderTest, limited, run
+from harness import IS_SANITIZED, L5_LSP, FolderTest, limited, run
 
 LITTLE_MEMORY = {} if IS_SANITIZED else limited(resource.RLIMIT_AS, 700 << 20)
 
@@ -20,6 +21,14 @@ class Interpreter(FolderTest):
         done = self.interpret("(display (cons (read-line) (command-line))) (exit 3)", "-o", "b",
                               input="a\n", env={"CC": "false", "PATH": ""})
         self.assertEqual((done.returncode, done.stdout, done.stderr, self.files()), (3, "(a -o b)", "", ["p.l5"]))
+
+    def test_is_offered_when_there_is_no_compiler(self):
+        self.assert_fails(self.on("1", "--run", env={"CC": "./none"}), 2, "--interpret")
+
+    @unittest.skipUnless(L5_LSP.exists(), "needs Jansson")
+    def test_writes_the_sarif_log_before_it_runs(self):
+        done = self.on('(display "\\q")', "-fdiagnostics-format=sarif-stderr", "--interpret")
+        self.assertEqual((done.returncode, len(json.loads(done.stderr)["runs"][0]["results"])), (0, 1))
 
     def test_runs_nothing_of_an_ill_typed_program(self):
         done = self.interpret('(display "early") (+ 1 #t)')
