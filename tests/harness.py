@@ -51,6 +51,11 @@ def l5c(*arguments, **more):
     return run([L5C, *arguments], **more)
 
 
+def outcome(done):
+    """All that a run shows, less the list of callers, which the interpreter always gives."""
+    return done.returncode, done.stdout, re.sub(r"(?m)^.*: note: called from .*\n", "", done.stderr)
+
+
 class FolderTest(unittest.TestCase):
     """A test that works in a folder of its own."""
     maxDiff = None

@@ -5,22 +5,21 @@ from harness import ROOT, STRICT, FolderTest
 class Examples(FolderTest):
     def check(self, name, *arguments, input=""):
         path = ROOT / "examples" / name
-        done = self.l5c("-Wall", "-Werror", "--run", f"{path}.l5", *arguments, input=input, env={"CFLAGS": STRICT})
-        self.assert_prints(done, path.with_suffix(".out").read_text())
+        for action in "--run", "--interpret":
+            done = self.l5c("-Wall", "-Werror", action, path, *arguments, input=input, env={"CFLAGS": STRICT})
+            self.assert_prints(done, path.with_suffix(".out").read_text())
 
     def test_tour(self):
-        self.check("tour")
+        self.check("tour.l5")
 
     def test_word_frequency(self):
-        self.check("word-frequency", "4", input="The cat; the CAT’s café.\r\nA dog—the café")
+        self.check("word-frequency.l5", "4", input="The cat; the CAT’s café.\r\nA dog—the café")
 
     def test_homework(self):
-        tests = ROOT / "examples/homework/tests.rkt"
-        done = self.l5c("-Wall", "-Werror", "--run", tests, env={"CFLAGS": STRICT})
-        self.assert_prints(done, tests.with_suffix(".out").read_text())
+        self.check("homework/tests.rkt")
 
     def test_n_body(self):
-        self.check("n-body")
+        self.check("n-body.l5")
 
     def test_type_checker(self):
-        self.check("type-checker")
+        self.check("type-checker.l5")

@@ -3,7 +3,7 @@
 ; flags: ...    more options for l5c
 ; type: ...     what --type prints
 ; input: ...    a line of standard input
-; prints: ...   a line of standard output, with the passes on and with them off
+; prints: ...   a line of standard output, with the passes on, with them off, and interpreted
 ; status: ...   the exit status, unless it is 0, or 1 with an error
 ;| ...          a line of standard error; any fix that it offers must remove its error
 """
@@ -11,7 +11,7 @@ import codecs
 import os
 import re
 
-from harness import IS_SANITIZED, ROOT, SANITIZED, STRICT, WARNINGS, FolderTest, needs, run
+from harness import IS_SANITIZED, ROOT, SANITIZED, STRICT, WARNINGS, FolderTest, needs, outcome, run
 
 EXPECTATION = re.compile(r"^;(?: (flags|type|input|prints|status):|(\|)) ?(.*)\n", re.M)
 FIX = re.compile(r'^fix-it:".*?":\{(\d+):(\d+)-(\d+):(\d+)\}:"(.*)"$', re.M)
@@ -53,6 +53,7 @@ class Programs(FolderTest):
                             env={"CFLAGS": f"{level} {c_flags}"})
             self.assertEqual((done.stderr, done.stdout.removesuffix("\n"), done.returncode),
                              (expected.get("|", ""), expected.get("prints", "")[:-1], int(expected.get("status", 0))))
+        self.assertEqual(outcome(self.l5c(*flags, "--interpret", name, input=expected.get("input", ""))), outcome(done))
 
     def check(self, path):
         source, expected = read_test(path)

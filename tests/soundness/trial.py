@@ -3,7 +3,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from harness import ROOT, SANITIZED, STRICT, l5c, run
+from harness import ROOT, SANITIZED, STRICT, l5c, outcome, run
 from l5syntax import read_program, write_program
 
 from .generator import generate
@@ -55,6 +55,9 @@ def disagreement(forms, builds):
         done = l5c(*options, "-w", "--run", "-", input=write_program(forms), env={"CFLAGS": flags})
         if (done.returncode, done.stdout) != expected:
             return f"with {name}: {done.returncode} {done.stdout[-200:]!r} {done.stderr[:600]}; expected {expected[0]}"
+        interpreted = l5c(*options, "-w", "--interpret", "-", input=write_program(forms))
+        if outcome(interpreted) != outcome(done):
+            return f"interpreted with {name}: {interpreted.returncode} {interpreted.stderr[:600]}"
     return None
 
 
