@@ -10,6 +10,7 @@ dist_doc_DATA = \
   docs/extending.md \
   docs/guarantees.md \
   docs/installing.md \
+  docs/interpreter.md \
   docs/language.md \
   docs/library.md \
   docs/modules.md \

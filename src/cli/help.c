@@ -5,12 +5,16 @@ const char version_text[] = "l5c " PACKAGE_VERSION "\n";
 const char help_text[] =
     "Usage: l5c [OPTION]... FILE...\n"
     "  or:  l5c [OPTION]... --run FILE [ARGUMENT]...\n"
+    "  or:  l5c [OPTION]... --interpret FILE [ARGUMENT]...\n"
+    "  or:  l5c [OPTION]... --repl [FILE]\n"
     "Check L5, SimPL or TFAE programs and compile them to C.\n"
     "By default, write prog.c in the current directory for each prog.l5.\n"
     "\n"
     "What to do:\n"
     "  --exe               build an executable with $CC (default cc), -O2 and $CFLAGS\n"
     "  --run               build the program in a temporary directory and run it\n"
+    "  --interpret         run the program at once, with no C compiler\n"
+    "  --repl              load the file, if any, and then evaluate what is typed\n"
     "  -fsyntax-only       check the program, types included, and write nothing\n"
     "  --type              print the type of the program\n"
     "  --types             print the type of each top-level definition\n"
@@ -55,5 +59,5 @@ const char help_text[] =
     "  -Wfatal-errors                  stop after the first error\n"
     "\n"
     "Exit status: 0 for success, 1 for errors in the program, 2 for wrong usage or a\n"
-    "failure of input, output or the C compiler. With --run it is then the program's\n"
-    "own, which is 70 after a run-time error.\n";
+    "failure of input, output or the C compiler. With --run or --interpret it is then\n"
+    "the program's own, which is 70 after a run-time error.\n";
