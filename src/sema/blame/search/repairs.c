@@ -189,7 +189,8 @@ static bool is_parameter(const Node *node) {
 /* Dropping a call removes any conflict among its parts, so that alone is no reason to try it. */
 static void drop_call(Listing *listing, bool is_misfit, Span conflict) {
     const Node *call = listing->node;
-    if (call->call.operands.count == 0 || same_span(call->call.callee->span, conflict)) {
+    if (call->call.operands.count == 0 ||
+        (same_span(call->call.callee->span, conflict) && !node_is_constant(call->call.callee))) {
         add_part(listing, REPAIR_DROP_CALL, call->call.callee);
     } else if (call->call.operands.count == 1 && is_misfit && !is_parameter(call->call.callee) &&
                !node_is_constant(call->call.operands.items[0])) {
