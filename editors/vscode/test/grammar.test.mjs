@@ -45,7 +45,7 @@ const cases = [
   ["l5", "(define (iffy my-if) (if my-if 1 2))", "keyword", ["define", "if"]],
   ["l5", "(match e (x #:when y 1))", "keyword", ["match", "#:when"]],
   ["l5", "#lang racket\n1", "keyword", ["#lang racket"]],
-  ["l5", "(f 1 -2.5e3 .5 0xff x1 1+ -)", "constant.numeric", ["1", "-2.5e3", ".5", "0xff"]],
+  ["l5", "(f 1 -2.5e3 .5 0xff 1/2 x1 1+ -)", "constant.numeric", ["1", "-2.5e3", ".5", "0xff", "1/2"]],
   ["l5", "(f #t #false #tx)", "constant.language", ["#t", "#false"]],
   ["l5", '(f #\\( #\\" #\\; #\\space) 1', "constant.character", ["#\\(", '#\\"', "#\\;", "#\\space"]],
   ["l5", "(f 'if 'a-b)", "constant.other.symbol", ["'if", "'a-b"]],
