@@ -35,6 +35,7 @@ include tests/local.mk
 include bench/local.mk
 include docs/local.mk
 include editors/local.mk
+include playground/local.mk
 
 # The programs link this directly, so ./l5c is the real executable and needs no installed library.
 noinst_LTLIBRARIES = libcore.la

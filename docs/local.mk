@@ -16,6 +16,8 @@ dist_doc_DATA = \
   docs/modules.md \
   docs/other-languages.md \
   docs/performance.md \
+  docs/playground.md \
+  docs/playground.png \
   docs/primitives.md \
   docs/reference.py \
   docs/stdlib.md \
