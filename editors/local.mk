@@ -2,7 +2,8 @@
 vscode = $(srcdir)/editors/vscode
 
 require_npm = command -v npm >/dev/null || { echo "this needs Node.js 20 and npm"; exit 1; }
-npm_install = $(require_npm); cd $(@D)/.. && npm ci --silent --ignore-scripts --no-audit --no-fund
+npm_install = $(require_npm); $(MKDIR_P) $(@D) && cd $(@D)/.. && \
+  npm ci --silent --ignore-scripts --no-audit --no-fund
 
 $(vscode)/node_modules/.package-lock.json: $(vscode)/package-lock.json
 	$(AM_V_GEN)$(npm_install)
