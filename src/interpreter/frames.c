@@ -67,9 +67,11 @@ uint32_t result_slot(Translator *translator, const Instruction *instruction) {
 static const char *stack_map(Translator *translator, ValueList live, uint32_t slots) {
     const bool *is_live = taken_slots(translator, live, slots);
     size_t length = slots / MAP_BITS + 1;
-    char *map = memset(arena_alloc(translator->image->arena, length + 1), '0', length);
-    for (uint32_t i = 1; i <= slots; i++) {
-        map[i / MAP_BITS] = (char)(map[i / MAP_BITS] + (!is_live[slots - i] << i % MAP_BITS));
+    char *map = arena_alloc(translator->image->arena, length + 1);
+    for (uint32_t i = 0; i <= slots; i++) {
+        bool is_dead = i > 0 && !is_live[slots - i];
+        map[i / MAP_BITS] =
+            (char)((i % MAP_BITS == 0 ? '0' : map[i / MAP_BITS]) + (is_dead << i % MAP_BITS));
     }
     return map;
 }

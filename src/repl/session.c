@@ -43,7 +43,7 @@ static void keep(Submission *submission, Program *program) {
     Arena *arena = &session->arena;
     Input input = submission->input;
     Entry *entry = ARENA_NEW(arena, Entry);
-    entry->rereads = submission->is_file;
+    entry->is_file = submission->is_file;
     entry->is_lost = submission->is_lost =
         ARENA_ARRAY(arena, bool, program->body->scope.forms.count);
     input.entry = entry;
@@ -76,7 +76,7 @@ static void prepare(void *context) {
     input->reader = new_snapshot(&session->arena);
     Diagnostics diagnostics = {.arena = session->scratch, .levels = session->options->levels};
     Step derivation = {0};
-    Program *program = check_entry(session, *input, (Entry){.rereads = submission->is_file},
+    Program *program = check_entry(session, *input, (Entry){.is_file = submission->is_file},
                                    &diagnostics, &derivation);
     if (is_fresh(session) && submission->is_file) {
         session->language = program->language; /* even if the file has errors */

@@ -261,7 +261,7 @@ static void load_imports(Loader *loader, Program *module) {
 }
 
 static void load_outermost(Loader *loader, Program *module) {
-    if (module->input->entry != NULL && module->input->entry->rereads) {
+    if (module->input->entry != NULL && module->input->entry->is_file) {
         loader->identities = (NameTable){.arena = loader->arena};
         loader->files.count = 0;
     }

@@ -11,7 +11,7 @@
 typedef struct Entry {
     const Input *earlier;
     uint32_t earlier_count;
-    bool rereads;        /* it shares no required file with the entries before it */
+    bool is_file;        /* so it shares no required file with the entries before it */
     const bool *is_lost; /* of each form, whether a failure left it undefined; or NULL */
 } Entry;
 

@@ -33,10 +33,11 @@ class Repl(FolderTest):
 
             (string-length "a )
             b") #\( '
-            (a b) #;(1
+            (#\a) '(a b) #;(1
             2) (void) (begin (display "no end") 1)
             => 5 : number
             => #\( : char
+            => (#\a) : (list char)
             => (a b) : (list symbol)
             => no end
             => 1 : number
@@ -47,7 +48,7 @@ class Repl(FolderTest):
             1)
             !! error
             (+ 1
-            !! <entry 11>:1:""")
+            !! <entry 12>:1:""")
 
     def test_a_replaced_definition_stays_with_those_that_used_it(self):
         done = self.check("""

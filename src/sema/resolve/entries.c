@@ -23,6 +23,7 @@ void begin_entry(Resolver *resolver, Program *entry) {
     }
     resolver->inherited = resolver->declarations.count;
     resolver->top_level = NULL;
+    entry->mentions_characters |= !entry->input->entry->is_file; /* as a later one may */
     NodeList forms = entry->body->scope.forms;
     for (uint32_t i = 0; i < forms.count; i++) {
         if (forms.items[i]->kind == NODE_DEFINE_TYPE) {
