@@ -30,6 +30,7 @@ static int deliver(Job *job, int input) {
             sarif_finish(*job->sarif);
         }
 #endif
+        free_at_exit(&job->arena);
         interpret(job->image, options->program_arguments);
     }
     char path[PATH_MAX];

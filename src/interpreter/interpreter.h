@@ -24,4 +24,8 @@ bool translate_program(Image *image, const Program *program, Diagnostics *diagno
 /* Ends the process as the compiled program would. `arguments` end in NULL. */
 _Noreturn void interpret(Image *image, char **arguments);
 
+/* For the arena of a caller to which the machine will not return. A leak checker cannot follow it.
+ */
+void free_at_exit(Arena *arena);
+
 #endif

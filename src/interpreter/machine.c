@@ -99,6 +99,15 @@ static _Noreturn void start(Image *image, void (*run)(void)) {
     l5_out_of_memory();
 }
 
+static void free_arena(void) {
+    arena_free(machine.arena);
+}
+
+void free_at_exit(Arena *arena) {
+    machine.arena = arena;
+    (void)atexit(free_arena);
+}
+
 static void run_program(void) {
     run_image();
     l5_finish(EXIT_SUCCESS);

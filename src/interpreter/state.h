@@ -14,6 +14,7 @@ static size_t memory_held_back;
 
 static struct {
     Image *image;
+    Arena *arena;             /* to free at exit */
     L5Value *frame;           /* of the routine that is running, or NULL */
     volatile uintptr_t limit; /* no frame may start above it */
     L5Stack roots;            /* the addresses of those outside the stack */

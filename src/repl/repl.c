@@ -247,6 +247,7 @@ void run_repl(const ReplOptions *options, const Input *file) {
         .first_file = file};
     if (guarded(&repl.session, begin, &repl)) {
         pass_on_signals();
+        free_at_exit(&repl.session.arena);
         machine_serve(repl.session.image, serve, &repl);
     }
     arena_free(&repl.session.arena);

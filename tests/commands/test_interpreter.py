@@ -51,12 +51,13 @@ class Interpreter(FolderTest):
             self.assertIn("called from the top level", interpreted.stderr)
             self.assertEqual(interpreted.stderr, run([self.folder / "p", how]).stderr)
 
+    @unittest.skipIf(IS_SANITIZED, "a sanitizer needs more address space")
     def test_lists_callers_through_a_handler(self):
-        done = self.interpret("""(define (f) (with-handlers ((exn:fail? (lambda (e) 1))) (car '())))
-                                 (define (g) (+ (f) (with-handlers ((exn? (lambda (e) 0))) (+ 1 (f) (g)))))
-                                 (display (g))""", **LITTLE_MEMORY)
-        self.assert_fails(done, 70, "out of stack")
-        self.assertRegex(done.stderr, r"p.l5:3:\d+: note: called from the top level\n$")
+        done = self.interpret("""(define (caught) (with-handlers ((exn:fail? (lambda (e) 1))) (+ 1 (car '()))))
+(define (deep) (+ (caught) (vector-length (make-vector 2e9 0))))
+(display (with-handlers ((exn:fail? (lambda (e) 0))) (+ 1 (deep))))""", **limited(resource.RLIMIT_AS, 700 << 20))
+        self.assert_fails(done, 70, "out of memory")
+        self.assertRegex(done.stderr, r"^.*\np.l5:3:59: note: .*\np.l5:3:10: note: called from the top level\n$")
 
     @unittest.skipIf(IS_SANITIZED, "a sanitizer needs more address space")
     def test_names_endless_recursion(self):
