@@ -69,10 +69,22 @@ export function inPage(name, body, options) {
   });
 }
 
-/** @type {(page: Page, text: string) => Promise<void>} */
+/**
+ * Selects all and pastes, in one task, so that no late event of the browser can come between.
+ * @param {Page} page
+ * @param {string} text
+ */
 export async function write(page, text) {
-  await page.getByLabel("Program", { exact: true }).press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
+  const editor = page.getByLabel("Program", { exact: true });
+  await editor.focus();
+  await editor.evaluate((content, pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", pasted);
+    const modifier = navigator.platform.startsWith("Mac") ? "metaKey" : "ctrlKey";
+    content.dispatchEvent(new KeyboardEvent("keydown", { key: "a", [modifier]: true, cancelable: true }));
+    content.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+  }, text);
+  assert.deepEqual(await page.locator(".cm-line").allTextContents(), text.split("\n"));
 }
 
 /** @type {(page: Page, selector: string, hasText: string | RegExp) => Promise<void>} */

@@ -71,8 +71,8 @@ inPage("the derivation follows the text, and its steps fold", async (page) => {
   await write(page, '(+ 1 "two")');
   const frame = page.frameLocator("#derivation-panel iframe");
   await frame.locator(".failed", { hasText: '"two"' }).first().waitFor();
-  await frame.locator(".conclusion").last().click();
-  await frame.locator(".folded").waitFor();
+  await frame.locator("main > .step:not(.folded) > .conclusion").click();
+  await frame.locator("main > .step.folded").waitFor();
 });
 
 inPage("the C compiles and runs", async (page) => {
