@@ -22,4 +22,5 @@ dist_doc_DATA = \
   docs/reference.py \
   docs/stdlib.md \
   docs/scheme.md \
+  docs/types.md \
   docs/rules.md

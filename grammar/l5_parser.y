@@ -51,7 +51,7 @@ void lfive_scan(Parser *parser);
 %token <token> OPTIONAL_NAME REST_DOT REST_NAME /* see new_words.c */
 /* The new words, which are names unless new_words.c leaves them these kinds. */
 %token <token> GREEK_LAMBDA LETREC_STAR PROVIDE REQUIRE CASE DO QUASIQUOTE UNQUOTE SPLICE
-%token <token> WITH_HANDLERS FAT_ARROW TEST DELAY RATIO MARKED CHARACTER QUOTED_CHARACTER
+%token <token> DEFINE_ALIAS IS WITH_HANDLERS FAT_ARROW TEST DELAY RATIO MARKED CHARACTER QUOTED_CHARACTER
 %token ONLY_A_TYPE /* comes first when the text is a type and not a program */
 
 %type <token> name sign symbol
@@ -60,7 +60,7 @@ void lfive_scan(Parser *parser);
 %type <steppers> steppers
 %type <binding> declaration binding optional
 %type <bindings> parameters optionals declarations bindings field_names
-%type <type> type result
+%type <type> type result result_type
 %type <types> types tuple type_parameters
 %type <datum> datum vector
 %type <data> data specs
@@ -245,8 +245,13 @@ parameters
 
 result
   : %empty              { $$ = NULL; }
-  | ':' type            { $$ = $2; }
-  ;
+  | ':' result_type     { $$ = $2; }
+    ;
+
+result_type
+    : type
+    | IS type             { $$ = new_predicate_type(parser, @$, $1, $2); }
+    ;
 
 binding
   : '(' declaration expression ')' { $$ = $2; $$->value = $3; }
@@ -353,6 +358,11 @@ type_definition
       { $$ = new_define_type(parser, @$, $3, (TypeExprList){0}, *$4); }
   | '(' DEFINE_TYPE '(' NAME type_parameters ')' variants ')'
       { $$ = new_define_type(parser, @$, $4, *$5, *$7); }
+  | '(' DEFINE_ALIAS NAME type ')'
+        { $$ = new_define_alias(parser, @$, $3, (TypeExprList){0}, $4); }
+    | '(' DEFINE_ALIAS '(' NAME type_parameters ')' type ')'
+        { $$ = new_define_alias(parser, @$, $4, *$5, $7); }
+    | '(' DEFINE_ALIAS error { $$ = recover_type_definition(parser, $1); RECOVERED; }
   | '(' DEFINE_TYPE error { $$ = recover_type_definition(parser, $1); RECOVERED; }
   ;
 
@@ -380,7 +390,8 @@ fields
 type
   : NAME                     { $$ = new_type_name(parser, $1); }
   | '(' NAME types ')'       { $$ = new_type_application(parser, @$, $2, *$3); }
-  | '(' tuple ARROW type ')' { $$ = new_procedure_type(parser, @$, *$2, $4); }
+  | FALSE                    { $$ = new_type_name(parser, $1); }
+    | '(' tuple ARROW result_type ')' { $$ = new_procedure_type(parser, @$, *$2, $4); }
   | '(' error                { $$ = recover_type(parser, $1); RECOVERED; }
   ;
 

@@ -15,6 +15,8 @@ enum {
     /* For all the types of a program. Each byte of source adds to these allowances. */
     LIMIT_PARTS_MADE = 8000000,
     LIMIT_PARTS_VISITED = 80000000,
+    LIMIT_UNION_MEMBERS = 1000,
+    LIMIT_ALIAS_DEPTH = 1000,
     LIMIT_DERIVATION_DEPTH = 200,
 };
 

@@ -29,7 +29,7 @@ const char help_text[] =
     "Input and output:\n"
     "  -o FILE             write the output to FILE; - is standard output\n"
     "  -e TEXT             take the program from TEXT; a FILE of - is standard input\n"
-    "  -x LANGUAGE         read the input as l5, scheme (untyped), simpl or tfae\n"
+    "  -x LANGUAGE         read the input as l5, l52, scheme (untyped), simpl or tfae\n"
     "  -finput-charset=NAME  read the input in an encoding other than UTF-8 or UTF-16\n"
     "  -MD                 also write prog.d, the files that prog.c depends on, for make\n"
     "  -MF FILE            write those dependencies to FILE\n"

@@ -173,7 +173,7 @@ static Status parse_valued(Options *options, char letter, const char *value) {
     } else {
         options->language = language_named(value);
         if (options->language == NULL) {
-            return report_failure("unknown language '%s'; -x takes l5, scheme, simpl or tfae",
+            return report_failure("unknown language '%s'; -x takes l5, l52, scheme, simpl or tfae",
                                   value);
         }
     }

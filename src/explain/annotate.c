@@ -23,6 +23,7 @@ typedef struct Annotator {
     const Program *program;
     TypePrinter printer;
     bool keeps_written_names;
+    bool keeps_empty_lists_open;
     NameTable addresses;
     VECTOR(Variable) variables;
     VECTOR(uint32_t) in_scope;
@@ -109,8 +110,15 @@ static const char *text_of_type(Annotator *annotator, Type *type, const Span *pl
     return text != NULL ? text : "";
 }
 
+/* No annotation says "a list or a lazy list". */
+static bool is_kept_open(const Annotator *annotator, const Binding *binding) {
+    return annotator->keeps_empty_lists_open && !binding->is_parameter &&
+           type_is_undecided(type_solved(binding->type));
+}
+
 static void annotate_binding(Annotator *annotator, Binding *binding) {
-    if (binding->annotation != NULL || name_is_implied(binding->name)) {
+    if (binding->annotation != NULL || is_kept_open(annotator, binding) ||
+        name_is_implied(binding->name)) {
         enter_written(annotator, binding->annotation);
         return;
     }
@@ -131,6 +139,13 @@ static void annotate_binding(Annotator *annotator, Binding *binding) {
 
 static void annotate_node(void *context, Node *node);
 
+/* The body may have a narrower type than its procedure gives, which recursive calls have relied on.
+ */
+static Type *result_of(const Node *lambda) {
+    return type_kind(lambda->type) == TYPE_PROCEDURE ? type_result(type_solved(lambda->type))
+                                                     : lambda->lambda.body->type;
+}
+
 static void annotate_procedure(Annotator *annotator, BindingList parameters, const Node *lambda,
                                Node *body) {
     uint32_t first = annotator->in_scope.count;
@@ -143,7 +158,8 @@ static void annotate_procedure(Annotator *annotator, BindingList parameters, con
     }
     if (lambda != NULL && lambda->lambda.result == NULL) {
         uint32_t at = lambda->lambda.parameters_span.end;
-        const char *type = text_of_type(annotator, body->type, &lambda->lambda.parameters_span);
+        const char *type =
+            text_of_type(annotator, result_of(lambda), &lambda->lambda.parameters_span);
         const char *text =
             arena_printf(annotator->arena, " : %s%s", type, at == body->span.start ? " " : "");
         VECTOR_PUSH(annotator->arena, &annotator->edits, ((Edit){span_at(at), text}));
@@ -247,10 +263,11 @@ void print_annotated(Buffer *out, const Program *program, Diagnostics *diagnosti
         return;
     }
     Note obstacle = {0};
-    for (int attempt = 0; attempt < 2; attempt++) {
+    for (int attempt = 0; attempt < 4; attempt++) {
         Annotator annotator = {.arena = out->arena,
                                .program = program,
-                               .keeps_written_names = attempt == 0,
+                               .keeps_written_names = attempt % 2 == 0,
+                               .keeps_empty_lists_open = attempt >= 2,
                                .addresses.arena = out->arena};
         find_edits(&annotator);
         if (annotator.too_large != NULL) {

@@ -131,7 +131,8 @@ static Judgment *narrate(Narrator *narrator, const Step *step, BindingList *oute
     Arena *arena = narrator->arena;
     const Node *node = step->node;
     Judgment *judgment = ARENA_NEW(arena, Judgment);
-    judgment->type = utf8_printable(arena, describe_type(narrator, node->type));
+    judgment->type = utf8_printable(
+        arena, describe_type(narrator, step->type != NULL ? step->type : node->type));
     BindingList used = {0};
     Binding *binding = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
     if (binding != NULL && binding->kind != BINDING_PRIMITIVE) {
@@ -150,7 +151,7 @@ static Judgment *narrate(Narrator *narrator, const Step *step, BindingList *oute
     }
     judgment->environment = utf8_printable(arena, describe_environment(narrator, used, node));
     judgment->expression = utf8_printable(arena, describe_expression(narrator, node));
-    judgment->rule = rule_of(node->kind)->name;
+    judgment->rule = (step->rule != NULL ? step->rule : rule_of(node->kind))->name;
     judgment->span = node->span;
     return judgment;
 }

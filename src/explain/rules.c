@@ -12,8 +12,7 @@ static size_t count_characters(const char *text, size_t length) {
     return count;
 }
 
-static void print_rule(Buffer *out, Notation notation) {
-    const Rule *rule = rule_of(notation.kind);
+static void print_rule(Buffer *out, const Rule *rule, Notation notation) {
     const char *conclusion = notation.conclusion != NULL ? notation.conclusion : rule->conclusion;
     size_t width = count_characters(conclusion, strlen(conclusion));
     buffer_puts(out, out->length > 0 ? "\n" : "");
@@ -35,13 +34,18 @@ void print_rules(Buffer *out, const Language *language) {
     if (language->notations != NULL) {
         for (const Notation *notation = language->notations; notation->kind != NODE_ERROR;
              notation++) {
-            print_rule(out, *notation);
+            print_rule(out, rule_of(notation->kind), *notation);
         }
         return;
     }
     for (int kind = 0; kind < NODE_KIND_COUNT; kind++) {
         if (kind != NODE_ERROR && kind != NODE_OPERATION) { /* no form of L5 is either */
-            print_rule(out, (Notation){kind, NULL, NULL});
+            print_rule(out, rule_of(kind), (Notation){0});
         }
+    }
+    const Rule *const others[] = {&rule_subsumption, &rule_test,      &rule_narrowing, &rule_and,
+                                  &rule_or,          &rule_predicate, &rule_join};
+    for (size_t i = 0; i < COUNT_OF(others) - !language->joins_branches; i++) {
+        print_rule(out, others[i], (Notation){0});
     }
 }

@@ -2,28 +2,29 @@
 
 #include <math.h>
 
-Kinds kinds_of_type_kind(TypeKind kind) {
-    static const Kinds kinds[TYPE_DATA + 1] = {
-        [TYPE_NUMBER] = KIND_NUMBER,
-        [TYPE_BOOLEAN] = KIND_BOOLEAN,
-        [TYPE_STRING] = KIND_STRING,
-        [TYPE_VOID] = KIND_VOID,
-        [TYPE_SYMBOL] = KIND_SYMBOL,
-        [TYPE_CHAR] = KIND_CHAR,
-        [TYPE_PROCEDURE] = KIND_PROCEDURE,
-        [TYPE_PAIR] = KINDS_LIST,
-        [TYPE_LIST] = KINDS_LIST,
-        [TYPE_VECTOR] = KIND_VECTOR,
-        [TYPE_EXN] = KIND_EXN,
-        [TYPE_BOX] = KIND_BOX,
-        [TYPE_TABLE] = KIND_TABLE,
-        [TYPE_DATA] = KIND_OBJECT | KIND_FIELDLESS,
-    };
-    return kinds[kind] != 0 ? kinds[kind] : KINDS_ANY;
+#include "sema/types/shapes.h"
+
+static Kinds kinds_of_shapes(Shapes shapes) {
+    static const Kinds kinds[] = {
+        KIND_NUMBER,     KIND_BOOLEAN,    KIND_BOOLEAN, KIND_STRING,
+        KIND_VOID,       KIND_SYMBOL,     KIND_CHAR,    KIND_EXN,
+        KIND_NIL,        KIND_PAIR,       KIND_PAIR,    KIND_PROCEDURE,
+        KIND_VECTOR,     KIND_BOX,        KIND_TABLE,   KIND_OBJECT | KIND_FIELDLESS,
+        KIND_INPUT_PORT, KIND_OUTPUT_PORT}; /* in the order of the shapes */
+    Kinds all = 0;
+    for (size_t i = 0; shapes >> i != 0; i++) {
+        all |= shapes >> i & 1 ? kinds[i] : 0;
+    }
+    return all;
 }
 
+Kinds kinds_of_type_kind(TypeKind kind) {
+    return kinds_of_shapes(shapes_of_kind(kind));
+}
+
+/* Once checking is over, a list that is undecided is a list. */
 Kinds kinds_of_type(Type *type) {
-    return kinds_of_type_kind(type_kind(type));
+    return type_is_sequence(type_solved(type)) ? KINDS_LIST : kinds_of_shapes(shapes_of(type));
 }
 
 Kinds kinds_tested_by(PrimitiveId id) {

@@ -23,11 +23,13 @@ typedef enum Kind {
     KIND_BOX = 1 << 12,
     KIND_TABLE = 1 << 13,
     KIND_EXN = 1 << 14,
-    KIND_UNSET = 1 << 15,
+    KIND_INPUT_PORT = 1 << 15,
+    KIND_OUTPUT_PORT = 1 << 16,
+    KIND_UNSET = 1 << 17,
     KINDS_ANY = KIND_UNSET - 1,
     KINDS_LIST = KIND_PAIR | KIND_NIL,
     KINDS_IN_HEAP = KIND_PAIR | KIND_STRING | KIND_PROCEDURE | KIND_OBJECT | KIND_VECTOR |
-                    KIND_BOX | KIND_TABLE | KIND_EXN,
+                    KIND_BOX | KIND_TABLE | KIND_EXN | KIND_INPUT_PORT | KIND_OUTPUT_PORT,
 } Kind;
 
 typedef uint32_t Kinds;

@@ -51,8 +51,7 @@ static void complete_types(json_t *items, const Program *program) {
     }
     for (uint32_t i = 0; i < program->body->scope.forms.count; i++) {
         const Node *form = program->body->scope.forms.items[i];
-        add_completion(items,
-                       form->kind == NODE_DEFINE_TYPE ? form->data_type->word.name->text : NULL,
+        add_completion(items, node_declares_type(form) ? form->data_type->word.name->text : NULL,
                        COMPLETION_TYPE);
     }
 }

@@ -92,7 +92,7 @@ static void outline_node(void *context, Node *node) {
     Outline *outline = context;
     if (node->kind == NODE_DEFINE) {
         json_array_append_new(outline->symbols, outline_definition(outline, node));
-    } else if (node->kind == NODE_DEFINE_TYPE) {
+    } else if (node_declares_type(node)) {
         json_t *variants = json_array();
         for (uint32_t i = 0; i < node->data_type->variants.count; i++) {
             const Variant *variant = node->data_type->variants.items[i];

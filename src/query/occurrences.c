@@ -18,9 +18,9 @@ static void find_in_type(Finder *finder, const TypeExpr *type) {
     if (type == NULL || type->meaning == TYPE_ERROR) {
         return;
     }
-    if (type->meaning == TYPE_DATA || type->meaning == TYPE_VARIABLE) {
+    if (type->meaning >= TYPE_ALIAS || type->meaning == TYPE_VARIABLE) {
         add(finder, type->head.span,
-            type->meaning == TYPE_DATA ? type->data_type->word.span : type->introduction->span);
+            type->meaning >= TYPE_ALIAS ? type->data_type->word.span : type->introduction->span);
     }
     for (uint32_t i = 0; i < type->arguments.count; i++) {
         find_in_type(finder, type->arguments.items[i]);
@@ -56,6 +56,7 @@ static void find_in_data_type(Finder *finder, const DataType *type) {
     for (uint32_t i = 0; i < type->parameters.count; i++) {
         find_in_type(finder, type->parameters.items[i]);
     }
+    find_in_type(finder, type->aliased);
     for (uint32_t i = 0; i < type->variants.count; i++) {
         const Variant *variant = type->variants.items[i];
         add(finder, variant->word.span, variant->word.span);
@@ -72,7 +73,7 @@ static void find_in_node(void *finder, Node *node) {
         find_in_use(finder, node->span, used);
     } else if (node->kind == NODE_LAMBDA) {
         find_in_type(finder, node->lambda.result);
-    } else if (node->kind == NODE_DEFINE_TYPE) {
+    } else if (node_declares_type(node)) {
         find_in_data_type(finder, node->data_type);
     } else if (node->kind == NODE_TYPE_CASE) {
         find_in_type(finder, node->type_case.type);

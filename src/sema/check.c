@@ -20,6 +20,14 @@ static Step *add_premise(Checker *checker, Step *conclusion, const Node *node) {
     return premise;
 }
 
+const Rule rule_subsumption = {"Sub", "Γ ⊢ e : s\ns is below t", "Γ ⊢ e : t", NULL};
+
+static void add_subsumption(Checker *checker, Step *step, Type *wider) {
+    Step narrower = *step;
+    *step = (Step){.node = narrower.node, .rule = &rule_subsumption, .type = wider};
+    *add_premise(checker, step, narrower.node) = narrower;
+}
+
 Type *check_node(Checker *checker, Node *node, const Expected *expected) {
     if (node->excuse != EXCUSE_NONE) {
         return check_excused(checker, node, expected);
@@ -30,17 +38,30 @@ Type *check_node(Checker *checker, Node *node, const Expected *expected) {
         checker->step = add_premise(checker, conclusion, node);
     }
     node->type = rule_of(node->kind)->check(checker, node, expected);
+    Step *step = checker->step;
     checker->step = conclusion;
     checker->place = node->span;
-    return expected->type == NULL ? node->type
-                                  : fit(checker, node, node->span, node->type, expected);
+    if (expected->type == NULL) {
+        return node->type;
+    }
+    uint32_t widenings = checker->types.widenings;
+    Type *type = fit(checker, node, node->span, node->type, expected);
+    if (step != conclusion && widenings != checker->types.widenings &&
+        type_kind(type) != TYPE_ERROR) {
+        add_subsumption(checker, step, expected->type);
+    }
+    return type;
 }
 
 Type *fit(Checker *checker, const Node *node, Span span, Type *actual, const Expected *expected) {
+    Types *types = &checker->types;
     if (expected->type == NULL || expected->type == actual ||
-        unify(&checker->types, actual, expected->type, node, &checker->conflict)) {
+        (expected->role == ROLE_PARAMETER
+             ? unify_as(CONTRAVARIANT, types, actual, expected->type, node, &checker->conflict)
+             : unify(types, actual, expected->type, node, &checker->conflict))) {
         return actual;
     }
+    note_snag(checker, span, expected);
     report_mismatch(checker, node, span, actual, expected);
     return simple_type(checker, TYPE_ERROR);
 }
@@ -65,10 +86,22 @@ static void report_excess(Checker *checker, Excess excess) {
         diag_error(checker->diagnostics, checker->place,
                    "the type here is too large: it has more parts than the limit of %d",
                    LIMIT_TYPE_PARTS);
+    } else if (excess == EXCESS_MEMBERS) {
+        diag_error(checker->diagnostics, checker->place,
+                   "a union here has more members than the limit of %d", LIMIT_UNION_MEMBERS);
     } else {
         diag_error(checker->diagnostics, checker->place,
                    "the types of this program are too large: inferring them passes the limit on "
                    "work here");
+    }
+}
+
+static void read_aliases(Checker *checker, const Node *body) {
+    for (uint32_t i = 0; checker->program->has_unions && i < body->scope.forms.count; i++) {
+        if (body->scope.forms.items[i]->kind == NODE_DEFINE_ALIAS) {
+            checker->place = body->scope.forms.items[i]->span;
+            read_alias(checker, body->scope.forms.items[i]->data_type);
+        }
     }
 }
 
@@ -81,7 +114,12 @@ static void check_modules(Checker *checker) {
         if (modules.items[i]->language->is_untyped) {
             warn_of_certain_failures(modules.items[i], checker->diagnostics);
         } else {
-            check_and_blame(checker, modules.items[i]->body);
+            read_aliases(checker, modules.items[i]->body);
+            if (checker->program->input->is_trial) {
+                infer(checker, modules.items[i]->body);
+            } else {
+                check_and_blame(checker, modules.items[i]->body);
+            }
             check_printed_sizes(checker, modules.items[i]->body);
         }
     }
@@ -114,6 +152,10 @@ static void check_types(Checker *checker) {
     case 0:
         check_modules(checker);
         check_library(checker);
+        break;
+    case EXCESS_MEMBERS:
+        checker->diagnostics = diagnostics;
+        report_excess(checker, EXCESS_MEMBERS);
         break;
     case EXCESS_SIZE:
         checker->diagnostics = diagnostics;
@@ -149,11 +191,16 @@ Program *check_input(Arena *arena, const Input *input, Diagnostics *diagnostics,
     Checker checker = {
         .arena = arena, .program = program, .diagnostics = diagnostics, .step = derivation};
     types_start(&checker.types, arena, source_total_length(program->source));
+    if (program->has_unions) {
+        checker.excluded = ARENA_ARRAY(arena, Shapes, program->binding_count);
+        checker.for_tests = arena_child(arena);
+    }
     check_types(&checker);
     for (uint32_t i = 0; i < program->modules.count; i++) {
         lint_program(program->modules.items[i], diagnostics);
     }
     diag_finish(diagnostics);
+    offer_annotations(&checker);
     mention_untyped(program, diagnostics);
     return program;
 }

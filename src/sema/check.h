@@ -2,12 +2,15 @@
 #ifndef L5C_SEMA_CHECK_H
 #define L5C_SEMA_CHECK_H
 
+#include "sema/rules/rule.h"
 #include "syntax/parse.h"
 
 /* One use of a typing rule: the rule of the node's kind, concluding the node's type. */
 typedef struct Step {
     const Node *node;
     VECTOR(struct Step *) premises;
+    const Rule *rule; /* if set, these take the place of the node's own */
+    Type *type;
 } Step;
 
 /* Parses and checks. If no error is reported, every field marked "resolver" or "checker" is filled,

@@ -186,6 +186,7 @@ static const char *extension_in(const Linter *linter, const Node *node) {
     case NODE_UNLESS:
     case NODE_TYPE_CASE:
     case NODE_DEFINE_TYPE:
+    case NODE_DEFINE_ALIAS:
         return arena_printf(arena, "'%s'", node_keyword(node));
     default:
         return NULL;

@@ -1,10 +1,12 @@
 core_sources += \
   src/sema/blame/call_errors.c \
+  src/sema/blame/members.c \
   src/sema/blame/mismatch.c \
   src/sema/blame/misread.c \
   src/sema/blame/missing.c \
   src/sema/blame/name_errors.h \
   src/sema/blame/nearest.c \
+  src/sema/blame/remedies.c \
   src/sema/blame/search/accomplices.c \
   src/sema/blame/search/alternatives.c \
   src/sema/blame/search/clues.c \
@@ -34,6 +36,7 @@ core_sources += \
   src/sema/primitive.c \
   src/sema/primitive.h \
   src/sema/primitives.def \
+  src/sema/resolve/aliases.c \
   src/sema/resolve/annotations.c \
   src/sema/resolve/builtins.c \
   src/sema/resolve/data_types.c \
@@ -49,12 +52,15 @@ core_sources += \
   src/sema/rules/calls.c \
   src/sema/rules/checker.h \
   src/sema/rules/constants.c \
+  src/sema/rules/expectations.c \
   src/sema/rules/groups.c \
   src/sema/rules/lambda.c \
   src/sema/rules/modules.c \
+  src/sema/rules/narrowing.c \
   src/sema/rules/rule.c \
   src/sema/rules/rule.h \
   src/sema/rules/sugar.c \
+  src/sema/rules/tests.c \
   src/sema/rules/variables.c \
   src/sema/rules/variadic.c \
   src/sema/rules/variants.c \
@@ -62,7 +68,14 @@ core_sources += \
   src/sema/types/print.h \
   src/sema/types/scheme.c \
   src/sema/types/scheme.h \
+  src/sema/types/sequences.c \
+  src/sema/types/shapes.c \
+  src/sema/types/shapes.h \
+  src/sema/types/subtype.c \
   src/sema/types/type.c \
   src/sema/types/type.h \
+  src/sema/types/unifier.h \
   src/sema/types/unify.c \
-  src/sema/types/unify.h
+  src/sema/types/unify.h \
+  src/sema/types/unions.c \
+  src/sema/types/unions.h

@@ -144,8 +144,11 @@ struct DataType {
     TypeExprList parameters;
     VariantList variants;
     BindingList procedures; /* resolver: all that its variants define */
-    Type *type;             /* checker: with its parameters generic */
-    bool is_incomplete;     /* some of it did not parse */
+    TypeExpr *aliased;      /* if it is an alias, which has no variants */
+    Type *type;         /* checker: with its parameters generic; of an alias, what it stands for */
+    uint32_t shapes;    /* checker: of the values of an alias */
+    bool is_being_read; /* checker */
+    bool is_incomplete; /* some of it did not parse */
 };
 
 /* Forms whose definitions all see each other: a program, a body, or the bindings of a letrec. */
@@ -176,34 +179,35 @@ typedef VECTOR(CondClause) CondClauseList;
 typedef VECTOR(CaseClause) CaseClauseList;
 
 #define NODE_KINDS(X)                                                                              \
-    X(ERROR)       /* call: did not parse, and is reported; the callee is its head, or NULL */     \
-    X(NUMBER)      /* number */                                                                    \
-    X(BOOLEAN)     /* boolean */                                                                   \
-    X(STRING)      /* string */                                                                    \
-    X(CHARACTER)   /* datum */                                                                     \
-    X(VARIABLE)    /* variable */                                                                  \
-    X(QUOTE)       /* datum */                                                                     \
-    X(LAMBDA)      /* lambda */                                                                    \
-    X(IF)          /* branch */                                                                    \
-    X(CALL)        /* call */                                                                      \
-    X(OPERATION)   /* call: an operator that is syntax, as + is in SimPL and TFAE */               \
-    X(SET)         /* set */                                                                       \
-    X(LET)         /* let */                                                                       \
-    X(LET_STAR)    /* let */                                                                       \
-    X(NAMED_LET)   /* let */                                                                       \
-    X(LETREC)      /* letrec */                                                                    \
-    X(DEFINE)      /* define */                                                                    \
-    X(BODY)        /* scope: the forms of a program or body */                                     \
-    X(BEGIN)       /* inner */                                                                     \
-    X(COND)        /* cond */                                                                      \
-    X(WHEN)        /* branch, with no alternative */                                               \
-    X(UNLESS)      /* branch, with no alternative */                                               \
-    X(TYPE_CASE)   /* type_case */                                                                 \
-    X(DEFINE_TYPE) /* data_type */                                                                 \
-    X(REQUIRE)     /* specs */                                                                     \
-    X(PROVIDE)     /* specs */                                                                     \
-    X(IF_THEN)     /* branch, with no alternative */                                               \
-    X(DO)          /* sugar, as are all the rest */                                                \
+    X(ERROR)        /* call: did not parse, and is reported; the callee is its head, or NULL */    \
+    X(NUMBER)       /* number */                                                                   \
+    X(BOOLEAN)      /* boolean */                                                                  \
+    X(STRING)       /* string */                                                                   \
+    X(CHARACTER)    /* datum */                                                                    \
+    X(VARIABLE)     /* variable */                                                                 \
+    X(QUOTE)        /* datum */                                                                    \
+    X(LAMBDA)       /* lambda */                                                                   \
+    X(IF)           /* branch */                                                                   \
+    X(CALL)         /* call */                                                                     \
+    X(OPERATION)    /* call: an operator that is syntax, as + is in SimPL and TFAE */              \
+    X(SET)          /* set */                                                                      \
+    X(LET)          /* let */                                                                      \
+    X(LET_STAR)     /* let */                                                                      \
+    X(NAMED_LET)    /* let */                                                                      \
+    X(LETREC)       /* letrec */                                                                   \
+    X(DEFINE)       /* define */                                                                   \
+    X(BODY)         /* scope: the forms of a program or body */                                    \
+    X(BEGIN)        /* inner */                                                                    \
+    X(COND)         /* cond */                                                                     \
+    X(WHEN)         /* branch, with no alternative */                                              \
+    X(UNLESS)       /* branch, with no alternative */                                              \
+    X(TYPE_CASE)    /* type_case */                                                                \
+    X(DEFINE_TYPE)  /* data_type */                                                                \
+    X(DEFINE_ALIAS) /* data_type */                                                                \
+    X(REQUIRE)      /* specs */                                                                    \
+    X(PROVIDE)      /* specs */                                                                    \
+    X(IF_THEN)      /* branch, with no alternative */                                              \
+    X(DO)           /* sugar, as are all the rest */                                               \
     X(CASE)                                                                                        \
     X(QUASIQUOTE)                                                                                  \
     X(VECTOR)                                                                                      \
@@ -329,6 +333,7 @@ struct Program {
     const Input *input;
     ProgramList modules;    /* each after those that it requires, and so the program itself last */
     Library *library;       /* resolver */
+    bool has_unions;        /* resolver: or any other type that brings subtyping */
     uint32_t binding_count; /* resolver */
     uint32_t variant_count; /* resolver */
 };

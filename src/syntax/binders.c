@@ -102,6 +102,9 @@ static void bind_forms(Parser *parser, bool has_case) {
                 skip_case_data(parser, open, is_data);
             }
             break;
+        case L5_DEFINE_ALIAS:
+            bind_first(parser, open + 2);
+            break;
         case L5_TYPE_CASE:
             bind_parts(parser, open, 3, bind_clause);
             break;

@@ -195,6 +195,14 @@ Node *new_define_type(Parser *parser, Span span, TokenIndex name, TypeExprList p
     return node;
 }
 
+Node *new_define_alias(Parser *parser, Span span, TokenIndex name, TypeExprList parameters,
+                       TypeExpr *aliased) {
+    Node *node = new_define_type(parser, span, name, parameters, (VariantList){0});
+    node->kind = NODE_DEFINE_ALIAS;
+    node->data_type->aliased = aliased;
+    return node;
+}
+
 Node *new_linkage(Parser *parser, NodeKind kind, Span span, DatumList specs) {
     Node *node = new_node(parser, kind, span);
     parser->program->has_requires |= kind == NODE_REQUIRE;
@@ -282,6 +290,12 @@ TypeExpr *new_type_application(Parser *parser, Span span, TokenIndex name, TypeE
     type->head = token_word(parser, name);
     type->arguments = arguments;
     return type;
+}
+
+TypeExpr *new_predicate_type(Parser *parser, Span span, TokenIndex word, TypeExpr *tested) {
+    TypeExprList arguments = {0};
+    VECTOR_PUSH(parser->arena, &arguments, tested);
+    return new_type_application(parser, span, word, arguments);
 }
 
 TypeExpr *new_procedure_type(Parser *parser, Span span, TypeExprList parameters, TypeExpr *result) {

@@ -31,6 +31,8 @@ Node *new_type_case(Parser *parser, Span span, TypeExpr *type, Node *subject,
 Node *new_define_type(Parser *parser, Span span, TokenIndex name, TypeExprList parameters,
                       VariantList variants);
 
+Node *new_define_alias(Parser *parser, Span span, TokenIndex name, TypeExprList parameters,
+                       TypeExpr *aliased);
 /* A require or a provide. */
 Node *new_linkage(Parser *parser, NodeKind kind, Span span, DatumList specs);
 
@@ -55,6 +57,8 @@ Variant *new_variant(Parser *parser, Span span, TokenIndex name, FieldList field
 TypeExpr *new_type_expr(Parser *parser, TypeExprKind kind, Span span);
 TypeExpr *new_type_name(Parser *parser, TokenIndex name);
 TypeExpr *new_type_application(Parser *parser, Span span, TokenIndex name, TypeExprList arguments);
+/* is? t, which is the same as (is? t). */
+TypeExpr *new_predicate_type(Parser *parser, Span span, TokenIndex word, TypeExpr *tested);
 TypeExpr *new_procedure_type(Parser *parser, Span span, TypeExprList parameters, TypeExpr *result);
 
 Datum *new_datum(Parser *parser, DatumKind kind, Span span);

@@ -19,6 +19,7 @@ static int parse_l5(Parser *parser) {
     .false_text = "#f", .procedure_noun = "procedure", .procedure_text = "#<procedure>"
 
 const Language language_l5 = {DIALECT_OF_L5, .name = "l5"};
+const Language language_l52 = {DIALECT_OF_L5, .name = "l52", .joins_branches = true};
 const Language language_scheme = {DIALECT_OF_L5, .name = "scheme", .is_untyped = true};
 const Language language_racket = {DIALECT_OF_L5, .name = "racket", .is_untyped = true,
                                   .is_racket = true};
@@ -70,8 +71,8 @@ static const Language language_tfae = {
     .notations = tfae_rules,
 };
 
-static const Language *const languages[] = {&language_l5, &language_scheme, &language_simpl,
-                                            &language_tfae};
+static const Language *const languages[] = {&language_l5, &language_l52, &language_scheme,
+                                            &language_simpl, &language_tfae};
 
 const Language *language_named(const char *name) {
     for (size_t i = 0; i < COUNT_OF(languages); i++) {

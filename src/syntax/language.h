@@ -20,6 +20,7 @@ struct Language {
     int (*parse)(Parser *parser);
     const char *wrapper; /* the word of a form that may enclose a file of many forms, or NULL */
     bool has_library;    /* whether L5's primitives and types are in scope */
+    bool joins_branches; /* those of different types make a union */
     bool is_untyped;
     bool is_racket; /* it prints as Racket does, and has Racket's meaning where that differs */
     const char *number_type;
@@ -32,7 +33,7 @@ struct Language {
     const Notation *notations;
 };
 
-extern const Language language_l5, language_scheme, language_racket;
+extern const Language language_l5, language_l52, language_scheme, language_racket;
 
 /* Returns NULL if there is no such language. */
 const Language *language_named(const char *name);

@@ -114,6 +114,12 @@ static bool is_in_clause(const Settler *settler, int keyword, TokenIndex at) {
            choice->depth + 1 == settler->outer.count && at > choice->first_clause;
 }
 
+/* Whether a word after an arrow is in a type, since elsewhere -> is a name. */
+static bool follows_signature(Settler *settler, TokenIndex at) {
+    return kind_at(&settler->old, at - 1) == TOKEN_COLON ||
+           kind_at(&settler->old, token_after_form(&settler->old, at + 1)) == TOKEN_CLOSE;
+}
+
 static int ratio_kind(Settler *settler, Span span) {
     Parser *parser = settler->parser;
     if (!(settler->next == IN_CODE ? parser->program->language->is_untyped
@@ -140,6 +146,12 @@ static int new_word_kind(Settler *settler, TokenIndex at) {
     const Program *program = settler->parser->program;
     bool is_in_place =
         token->kind == L5_FAT_ARROW ? !is_head && is_in_clause(settler, L5_COND, at) : is_head;
+    if (token->kind == L5_IS) {
+        is_in_place = (kind_at(&settler->old, at - 1) == TOKEN_COLON ||
+                       kind_at(&settler->old, at - 1) == L5_ARROW) &&
+                      kind_at(&settler->old, at + 1) != TOKEN_CLOSE &&
+                      follows_signature(settler, at);
+    }
     bool is_racket_only = token->kind == L5_TEST || token->kind == L5_DELAY;
     if (!is_in_place || is_own(settler, token->span) ||
         (is_racket_only && !program->has_header && !program->language->is_untyped)) {

@@ -183,6 +183,10 @@ static void print_data_type(Buffer *out, const DataType *type) {
     buffer_printf(out, type->parameters.count > 0 ? " (%s" : " %s", type->word.name->text);
     print_types(out, type->parameters, " ", " ");
     buffer_puts(out, type->parameters.count > 0 ? ")" : "");
+    if (type->aliased != NULL) {
+        buffer_putc(out, ' ');
+        print_type_expr(out, type->aliased);
+    }
     for (uint32_t i = 0; i < type->variants.count; i++) {
         const Variant *variant = type->variants.items[i];
         buffer_printf(out, " (%s", variant->word.name->text);
@@ -221,6 +225,7 @@ static void print_form(Buffer *out, const Node *node) {
         print_type_case(out, node);
         break;
     case NODE_DEFINE_TYPE:
+    case NODE_DEFINE_ALIAS:
         print_data_type(out, node->data_type);
         break;
     case NODE_REQUIRE:

@@ -162,6 +162,7 @@ const char *node_keyword(const Node *node) {
         [NODE_UNLESS] = "unless",
         [NODE_TYPE_CASE] = "type-case",
         [NODE_DEFINE_TYPE] = "define-type",
+        [NODE_DEFINE_ALIAS] = "define-type-alias",
         [NODE_REQUIRE] = "require",
         [NODE_PROVIDE] = "provide",
         [NODE_IF_THEN] = "if",

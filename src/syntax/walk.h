@@ -31,10 +31,13 @@ static inline bool name_is_implied(const Name *name) {
     return name->text[0] == ' ';
 }
 
+static inline bool node_declares_type(const Node *node) {
+    return node->kind == NODE_DEFINE_TYPE || node->kind == NODE_DEFINE_ALIAS;
+}
+
 /* Whether it is a form that gives a body no value, and does nothing when its turn comes. */
 static inline bool node_is_declaration(const Node *node) {
-    return node->kind == NODE_DEFINE_TYPE || node->kind == NODE_REQUIRE ||
-           node->kind == NODE_PROVIDE;
+    return node_declares_type(node) || node->kind == NODE_REQUIRE || node->kind == NODE_PROVIDE;
 }
 
 /* A node has room only for the member that its kind uses, which is at least a pointer. */

@@ -53,6 +53,8 @@ static const Example examples[NODE_KIND_COUNT] = {
     [NODE_WITH_HANDLERS] = {"(with-handlers ((exn? exn-message)) \"a\")", "string",
                             "(with-handlers ((exn? exn-message)) 1)", "exn-message"},
     [NODE_VECTOR] = {"#(1 2)", "(vector number)", "(abs #(1))", "#(1)"},
+    [NODE_DEFINE_ALIAS] = {"(define-type-alias N (list N)) (lambda ((n : N)) (car n))", "(N -> N)",
+                           "(define-type-alias N (union N void))", "N"},
     [NODE_REQUIRE] = {"(require racket/list)", "void", "(require \"alone.l5\")", "\"alone.l5\""},
     [NODE_PROVIDE] = {"(define x 1) (provide x)", "void", "(provide nothing)", "nothing"},
 };

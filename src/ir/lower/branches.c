@@ -109,7 +109,8 @@ static void lower_connective(Lowering *lowering, const Node *node, Label *exit) 
             gives_value ? lower_value(lowering, operands.items[i]) : out->module->booleans[is_or];
         Instruction **after = gives_value ? build_if(out, truth_of(lowering, value), false)
                                           : enter_branch(lowering, operands.items[i], is_or);
-        build_exit(out, clauses.exit, value);
+        build_exit(out, clauses.exit,
+                   narrow_to(lowering, value, declared_kinds(lowering, node->type)));
         out->link = after;
     }
     if (operands.count > 0) {

@@ -64,3 +64,12 @@ Value *check_data_type(Lowering *lowering, Value *value, const char *who, const 
         (Demand){
             .who = who, .wanted = wanted, .kinds = KIND_OBJECT | KIND_FIELDLESS, .type = type});
 }
+
+Value *narrow_to(Lowering *lowering, Value *value, Kinds kinds) {
+    if (!lowering->out.module->program->has_unions || !(value->declared & ~kinds)) {
+        return value;
+    }
+    Value *narrowed = build_value(&lowering->out, OP_NARROW, OPERANDS(value), kinds);
+    narrowed->name = value->name;
+    return narrowed;
+}

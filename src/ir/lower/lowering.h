@@ -104,6 +104,8 @@ Value *check_kinds(Lowering *lowering, Value *value, Demand demand);
 /* `place` is the parameter's among those of `builtin`. */
 Value *check_parameter(Lowering *lowering, const Builtin *builtin, uint32_t place, Value *value);
 Value *check_data_type(Lowering *lowering, Value *value, const char *who, const DataType *type);
+/* The same value, at a place where the checker has shown it to be of fewer kinds. */
+Value *narrow_to(Lowering *lowering, Value *value, Kinds kinds);
 /* A boolean that says whether it is not #f. */
 Value *truth_of(Lowering *lowering, Value *value);
 

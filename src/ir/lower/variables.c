@@ -90,7 +90,10 @@ Value *lower_variable(Lowering *lowering, const Binding *binding, Kinds declared
         return lower_builtin_value(lowering, binding);
     }
     if (home->kind != HOME_FUNCTION) {
-        return home->kind == HOME_VALUE ? home->value : read_stored(lowering, binding, declared);
+        return narrow_to(lowering,
+                         home->kind == HOME_VALUE ? home->value
+                                                  : read_stored(lowering, binding, declared),
+                         declared);
     }
     return lower_closure(lowering, home->lambda, function_of_binding(lowering, binding),
                          &home->general);

@@ -103,7 +103,8 @@ static const char *role_phrase(Checker *checker, const Expected *expected) {
 static void describe_step(Buffer *out, ConflictStep step) {
     if (step.whole->kind == TYPE_PAIR) {
         buffer_puts(out, step.part == 0 ? "the car" : "the cdr");
-    } else if (step.whole->kind == TYPE_LIST || step.whole->kind == TYPE_VECTOR) {
+    } else if (step.whole->kind == TYPE_LIST || step.whole->kind == TYPE_LAZY_LIST ||
+               step.whole->kind == TYPE_VECTOR) {
         buffer_puts(out, "the items");
     } else if (step.whole->kind == TYPE_PROCEDURE && step.part + 1 == step.whole->count) {
         buffer_puts(out, "the result");
@@ -326,6 +327,8 @@ void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual
     const char *wanted = type_brief(&printer, expected->type);
     const char *why = explanation(&printer, &checker->conflict,
                                   strlen(has) > LONG_TYPE || strlen(wanted) > LONG_TYPE);
+    const char *member = explain_member(checker, &printer, node, actual, expected->type);
+    why = member != NULL ? member : why;
     Diagnostic *error =
         in_rule_of(expected->form, diag_error(checker->diagnostics, span,
                                               "%s has type '%s', but '%s' is expected%s",

@@ -3,6 +3,7 @@
 #define L5C_SEMA_BLAME_TYPE_ERRORS_H
 
 #include "sema/rules/checker.h"
+#include "sema/types/print.h"
 
 /* mismatch.c: explains checker->conflict */
 void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual,
@@ -15,6 +16,16 @@ const char *callee_phrase(Checker *checker, const Node *call);
 bool is_fully_annotated(const Node *value);
 /* Returns whether there was anything to note. */
 bool note_origin(Checker *checker, Diagnostic *error, Origin origin, const char *type);
+
+/* members.c: what to add to the message about a union that does not fit */
+const char *explain_member(Checker *checker, TypePrinter *printer, const Node *node, Type *actual,
+                           Type *expected);
+
+/* remedies.c */
+/* Notes checker->conflict, if a union or an alias might settle it. */
+void note_snag(Checker *checker, Span span, const Expected *expected);
+/* Adds a note with each annotation that is seen to make such a definition check. */
+void offer_annotations(Checker *checker);
 
 /* call_errors.c */
 /* Adds the fix, and "did you mean" if it is short. */

@@ -10,11 +10,15 @@ static TypeKind meaning_of(Resolver *resolver, const Name *name) {
     const Language *language = resolver->program->language;
     const NameFacts *facts = facts_of(resolver, name);
     if (facts->type_variable != NULL || facts->data_type != NULL) {
-        return facts->type_variable != NULL ? TYPE_VARIABLE : TYPE_DATA;
+        return facts->type_variable != NULL        ? TYPE_VARIABLE
+               : facts->data_type->aliased != NULL ? TYPE_ALIAS
+                                                   : TYPE_DATA;
     }
     bool is_variable = language->has_library && name->text[0] == 'T' && !facts->is_lost &&
                        strstr(name->text, "->") == NULL && strchr(name->text, '*') == NULL;
-    return is_variable ? TYPE_VARIABLE : builtin_type_named(language, name->text);
+    return is_variable ? TYPE_VARIABLE
+                       : builtin_type_named(language,
+                                            strcmp(name->text, "#false") == 0 ? "#f" : name->text);
 }
 
 void introduce_type_variable(Resolver *resolver, TypeExpr *name) {
@@ -31,15 +35,20 @@ void leave_type_variables(Resolver *resolver, uint32_t first) {
 }
 
 static uint32_t arguments_wanted(const TypeExpr *type, TypeKind meaning) {
-    if (meaning == TYPE_DATA) {
+    if (meaning >= TYPE_ALIAS) {
         return type->data_type->parameters.count;
     }
-    return meaning == TYPE_PAIR || meaning == TYPE_TABLE ? 2 : meaning > TYPE_PROCEDURE;
+    if (meaning == TYPE_UNION || meaning == TYPE_INTER) {
+        return type->arguments.count > 0 ? type->arguments.count : 2;
+    }
+    return meaning == TYPE_PAIR || meaning == TYPE_TABLE || meaning == TYPE_DIFF
+               ? 2
+               : meaning > TYPE_PROCEDURE;
 }
 
 static bool is_extension(TypeKind meaning) {
     return (meaning > TYPE_LITERAL && meaning < TYPE_PROCEDURE) ||
-           (meaning >= TYPE_VECTOR && meaning < TYPE_DATA);
+           (meaning >= TYPE_VECTOR && meaning < TYPE_ALIAS);
 }
 
 static void report_arguments(Resolver *resolver, const TypeExpr *type, uint32_t wanted) {
@@ -97,9 +106,14 @@ static void report_unknown_arguments(Resolver *resolver, const TypeExpr *type) {
     }
 }
 
+typedef enum Place {
+    ANYWHERE,
+    AMONG_PARAMETERS,
+    AS_ANSWER, /* the result of a procedure of one parameter */
+} Place;
+
 /* A type that is reported keeps the meaning TYPE_ERROR, and its arguments are never converted. */
-static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy,
-                         bool is_in_brackets) {
+static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy, Place place) {
     TypeKind meaning = TYPE_PROCEDURE;
     if (type->kind != TYPE_EXPR_PROCEDURE) {
         meaning = meaning_of(resolver, type->head.name);
@@ -108,7 +122,7 @@ static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy
         bool is_applied = type->kind == TYPE_EXPR_APPLY;
         if (meaning == TYPE_ERROR || (meaning == TYPE_VARIABLE && type->arguments.count > 0)) {
             if (meaning == TYPE_ERROR || !report_odd_argument(resolver, type)) {
-                report_unknown_type(resolver, type, is_in_brackets || is_applied);
+                report_unknown_type(resolver, type, place == AMONG_PARAMETERS || is_applied);
                 report_unknown_arguments(resolver, type);
             }
             return;
@@ -124,6 +138,13 @@ static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy
         resolve_variable(resolver, type, policy);
         return;
     }
+    if (meaning == TYPE_PREDICATE && place != AS_ANSWER) {
+        diag_error(resolver->diagnostics, type->span,
+                   "'is?' can only be the result of a procedure of one parameter, as in (any -> "
+                   "is? number)");
+        return;
+    }
+    resolver->whole->has_unions |= kind_is_rich(meaning);
     if (is_extension(meaning)) {
         diag_warning(resolver->diagnostics, WARNING_PEDANTIC, type->span,
                      "%s types are an extension to core L5", type->head.name->text);
@@ -134,14 +155,26 @@ static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy
         bool is_result = i == type->arguments.count;
         TypeExpr *part = is_result ? type->result : type->arguments.items[i];
         if (part->kind != TYPE_EXPR_ERROR) {
-            resolve_type(resolver, part, policy, meaning == TYPE_PROCEDURE && !is_result);
+            resolve_type(resolver, part, policy,
+                         meaning != TYPE_PROCEDURE ? ANYWHERE
+                         : !is_result              ? AMONG_PARAMETERS
+                         : i == 1                  ? AS_ANSWER
+                                                   : ANYWHERE);
         }
     }
 }
 
-void resolve_annotation(Resolver *resolver, TypeExpr *type, NewVariables policy) {
+static void resolve_written(Resolver *resolver, TypeExpr *type, NewVariables policy, Place place) {
     bool is_ignored = resolver->program->language->is_untyped && !resolver->is_in_library;
     if (type != NULL && type->kind != TYPE_EXPR_ERROR && !is_ignored) {
-        resolve_type(resolver, type, policy, false);
+        resolve_type(resolver, type, policy, place);
     }
+}
+
+void resolve_annotation(Resolver *resolver, TypeExpr *type, NewVariables policy) {
+    resolve_written(resolver, type, policy, ANYWHERE);
+}
+
+void resolve_result(Resolver *resolver, TypeExpr *type, uint32_t parameters) {
+    resolve_written(resolver, type, NEW_VARIABLES_ALLOWED, parameters == 1 ? AS_ANSWER : ANYWHERE);
 }

@@ -94,6 +94,7 @@ void resolve_data_type(Resolver *resolver, DataType *type) {
             resolve_annotation(resolver, fields.items[j].annotation, NEW_VARIABLES_REFUSED);
         }
     }
+    resolve_annotation(resolver, type->aliased, NEW_VARIABLES_REFUSED);
     leave_type_variables(resolver, 0);
 }
 
@@ -107,7 +108,7 @@ static const DataType *resolve_case_type(Resolver *resolver, TypeExpr *type) {
     bool is_name = type->kind == TYPE_EXPR_NAME || (is_untyped && type->kind == TYPE_EXPR_APPLY);
     DataType *named = is_name ? facts_of(resolver, type->head.name)->data_type : NULL;
     uint32_t first_type = resolver->type_variables.count;
-    if (named != NULL) {
+    if (named != NULL && named->aliased == NULL) {
         type->meaning = TYPE_DATA;
         type->data_type = named;
         return named;

@@ -131,7 +131,7 @@ static void resolve_procedure(Resolver *resolver, BindingList parameters, TypeEx
         declare(resolver, parameters.items[i], NULL, first);
     }
     reject_bare_result(resolver, result, body);
-    resolve_annotation(resolver, result, NEW_VARIABLES_ALLOWED);
+    resolve_result(resolver, result, parameters.count);
     resolve(resolver, body);
     resolver->lambda_depth--;
     leave_type_variables(resolver, first_type);
@@ -195,7 +195,7 @@ static void declare_forms(Resolver *resolver, OpenScope *open, uint32_t first) {
             }
             form->define.binding->index = i;
             declare(resolver, form->define.binding, open, first);
-        } else if (form->kind == NODE_DEFINE_TYPE) {
+        } else if (node_declares_type(form)) {
             declare_data_type(resolver, form->data_type, first);
         }
     }
@@ -272,6 +272,7 @@ static OUT_OF_LINE bool resolve_form(Resolver *resolver, Node *node) {
         resolve_type_case(resolver, node);
         return false;
     case NODE_DEFINE_TYPE:
+    case NODE_DEFINE_ALIAS:
         resolve_data_type(resolver, node->data_type);
         return false;
     case NODE_PROVIDE:
@@ -345,11 +346,13 @@ static void resolve_module(Resolver *resolver, Program *program) {
     }
     declare_imports(resolver);
     resolve(resolver, program->body);
+    check_aliases(resolver);
     settle_quoted_characters(program);
 }
 
 void resolve_program(Arena *arena, Program *program, Diagnostics *diagnostics) {
     start_library(arena, program);
+    program->has_unions = program->language->joins_branches;
     Resolver of_entries = {0};
     if (program->input->entry != NULL) {
         of_entries = new_resolver(arena, program, diagnostics);

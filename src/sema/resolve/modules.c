@@ -4,6 +4,7 @@
 
 #include "sema/blame/name_errors.h"
 #include "sema/rules/rule.h"
+#include "syntax/walk.h"
 
 static void link_word(Resolver *resolver, Span word, Span declaration) {
     VECTOR_PUSH(resolver->arena, &resolver->program->links, ((Link){word, declaration}));
@@ -141,7 +142,7 @@ static void provide_definitions(Resolver *resolver) {
     for (uint32_t i = 0; i < forms.count; i++) {
         if (forms.items[i]->kind == NODE_DEFINE) {
             provide_binding(resolver, forms.items[i]->define.binding);
-        } else if (forms.items[i]->kind == NODE_DEFINE_TYPE) {
+        } else if (node_declares_type(forms.items[i])) {
             provide_type(resolver, forms.items[i]->data_type);
         }
     }

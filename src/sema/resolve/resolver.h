@@ -116,6 +116,12 @@ void resolve_annotation(Resolver *resolver, TypeExpr *type, NewVariables policy)
 void introduce_type_variable(Resolver *resolver, TypeExpr *name);
 void leave_type_variables(Resolver *resolver, uint32_t first);
 
+/* The same for the result of a procedure of that many parameters, which may be `is? t`. */
+void resolve_result(Resolver *resolver, TypeExpr *type, uint32_t parameters);
+
+/* aliases.c: refuses each alias of the file that stands for no type */
+void check_aliases(Resolver *resolver);
+
 /* data_types.c */
 void declare_data_type(Resolver *resolver, DataType *type, uint32_t first);
 void resolve_data_type(Resolver *resolver, DataType *type);

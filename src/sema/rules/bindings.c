@@ -106,7 +106,13 @@ static void check_group(Checker *checker, const Scope *scope, const uint32_t *me
     }
     checker->types.level++;
     for (uint32_t i = 0; i < count; i++) {
-        open_binding(checker, forms[members[i]]->define.binding);
+        Binding *binding = forms[members[i]]->define.binding;
+        /* A call that comes before the definition would solve its parameters too narrowly. */
+        if (count > 1 && checker->program->has_unions && binding->type == NULL &&
+            binding->value->kind == NODE_LAMBDA) {
+            binding->type = evident_signature(checker, binding->value);
+        }
+        open_binding(checker, binding);
     }
     for (uint32_t i = 0; i < count; i++) {
         if (enclosing->form->kind == NODE_LETREC) {

@@ -8,19 +8,24 @@ static Type *check_list(Checker *checker, Node *node, const Expected *expected) 
     Type *item = type_variable(types);
     Type *list = type_list(types, item);
     if (expected->type != NULL) {
-        unify(types, list, expected->type, node, NULL);
+        Type *member = expected_member(checker, expected->type, SHAPE_PROPER);
+        pass_down(types, list, type_kind(member) == TYPE_ANY ? type_list(types, member) : member,
+                  node);
     }
     Expected first = expect_operand(item, node, 0);
-    Branches items = begin_branches(node, &first);
+    Branches items = begin_branches(checker, node, &first);
     for (uint32_t i = 0; i < node->call.operands.count; i++) {
         items.expected.index = i;
         check_branch(checker, &items, node->call.operands.items[i]);
+    }
+    if (items.joins) {
+        unify(types, end_branches(checker, &items), item, node, NULL);
     }
     return list;
 }
 
 /* A callee of which nothing is known yet takes as many operands as it is given. */
-static void assume_procedure(Checker *checker, const Node *call, Type *callee) {
+static Type *assume_procedure(Checker *checker, const Node *call, Type *callee) {
     const Node *name = call->call.callee;
     const Binding *binding = name->kind == NODE_VARIABLE ? name->variable.binding : NULL;
     Type *procedure = type_new(&checker->types, TYPE_PROCEDURE, call->call.operands.count + 1);
@@ -30,7 +35,7 @@ static void assume_procedure(Checker *checker, const Node *call, Type *callee) {
             binding != NULL && binding->is_parameter && i + 1 < procedure->count ? binding : NULL;
         type_set_part(procedure, i, part);
     }
-    unify(&checker->types, callee, procedure, call, NULL);
+    return unify(&checker->types, callee, procedure, call, NULL) ? procedure : NULL;
 }
 
 /* Returns NULL, after any message, if the callee does not take these operands. */
@@ -38,16 +43,22 @@ static Type *procedure_of(Checker *checker, const Node *call, const Expected *ex
     Type *callee = takes_any_number(builtin_named_by(call->call.callee))
                        ? type_for_operands(checker, call)
                        : infer(checker, call->call.callee);
-    if (type_is_open(callee)) {
-        assume_procedure(checker, call, callee);
-    }
     Type *procedure = type_solved(callee);
+    if (procedure->kind != TYPE_PROCEDURE) {
+        procedure = type_unfolded(&checker->types, procedure);
+        bool may_be_one = type_is_open(procedure) || procedure->kind == TYPE_UNION ||
+                          procedure->kind == TYPE_NEVER ||
+                          (type_is_undecided(procedure) && procedure->undecided == UNDECIDED_TAIL);
+        Type *assumed = may_be_one ? assume_procedure(checker, call, callee) : NULL;
+        procedure = assumed != NULL ? assumed : procedure;
+    }
     if (procedure->kind != TYPE_PROCEDURE) {
         report_not_procedure(checker, call, callee);
         return NULL;
     }
     if (procedure->count != call->call.operands.count + 1) {
-        report_operand_count(checker, call, callee, expected);
+        report_operand_count(checker, call,
+                             type_kind(callee) == TYPE_PROCEDURE ? callee : procedure, expected);
         return NULL;
     }
     return procedure;
@@ -66,11 +77,26 @@ static Type *check_operands(Checker *checker, const Node *call, const Type *proc
     if (checker->diagnostics->all.count > first_error) {
         suggest_swap(checker, call, first_error, expected->type);
     }
-    return type_result(procedure);
+    Type *result = type_result(procedure);
+    return result->kind == TYPE_PREDICATE ? simple_type(checker, TYPE_BOOLEAN) : result;
 }
 
 /* What is expected of a new pair is expected of its parts, so one of them can take the blame. For
- * other calls that would blame an operand for a result that is misused. */
+ * other calls that would blame an operand for a result that is misused; but a new container that is
+ * invariant must be made at the wide type. */
+static void expect_of_result(Checker *checker, const Node *call, Type *result, Type *expected) {
+    bool is_invariant = checker->program->has_unions && type_kind(result) >= TYPE_VECTOR &&
+                        !kind_is_rich(type_kind(result)) && type_kind(result) != TYPE_LAZY_LIST &&
+                        mentions_rich_type(expected);
+    if (is_constructor(call->call.callee) || is_invariant || mentions_literal(expected)) {
+        bool is_wide = checker->program->has_unions && !type_is_open(result);
+        pass_down(&checker->types, result,
+                  is_wide ? expected_member(checker, expected, shapes_of(result) & ~SHAPE_NULL)
+                          : expected,
+                  call);
+    }
+}
+
 static Type *check_call(Checker *checker, Node *node, const Expected *expected) {
     if (names_primitive(node->call.callee, PRIMITIVE_LIST)) {
         return check_list(checker, node, expected);
@@ -78,10 +104,17 @@ static Type *check_call(Checker *checker, Node *node, const Expected *expected) 
     if (names_primitive(node->call.callee, PRIMITIVE_APPLY)) {
         return check_apply(checker, node);
     }
+    Type *connected =
+        checker->program->has_unions ? check_connective(checker, node, expected) : NULL;
+    if (connected != NULL) {
+        return connected;
+    }
     const Type *procedure = procedure_of(checker, node, expected);
-    if (procedure != NULL && expected->type != NULL &&
-        (is_constructor(node->call.callee) || mentions_literal(expected->type))) {
-        unify(&checker->types, type_result(procedure), expected->type, node, NULL);
+    if (procedure != NULL && expected->type != NULL) {
+        expect_of_result(checker, node, type_result(procedure), expected->type);
+    }
+    if (procedure != NULL && checker->program->has_unions) {
+        prefer_wide_operands(checker, node, procedure);
     }
     Type *result = check_operands(checker, node, procedure, expected);
     if (procedure != NULL && takes_any_number(builtin_named_by(node->call.callee))) {

@@ -5,7 +5,9 @@
 #include "sema/check.h"
 #include "sema/rules/rule.h"
 #include "sema/types/scheme.h"
+#include "sema/types/shapes.h"
 #include "sema/types/unify.h"
+#include "sema/types/unions.h"
 
 /* What an expression is to the form that expects something of it. */
 typedef enum Role {
@@ -44,6 +46,13 @@ static inline Expected expect_for(const Binding *binding, Type *type, const Node
     return (Expected){.type = type, .form = form, .role = role, .binding = binding};
 }
 
+/* A conflict that a union or an alias might settle; see blame/remedies.c. */
+typedef struct Snag {
+    Span span;
+    const char *alias; /* for an infinite type: a parameter list and a type, in terms of `@` */
+    const char *aliased;
+} Snag;
+
 struct Checker {
     Arena *arena;
     Program *program;
@@ -55,6 +64,9 @@ struct Checker {
     Step *step;             /* NULL unless a derivation is being recorded */
     struct Probe *probe;    /* what the search for a mistake wants to know of one expression */
     bool is_trial;          /* its errors are only counted, so they need no words */
+    Shapes *excluded;       /* by binding: what the tests around this place have ruled out */
+    Arena *for_tests;
+    VECTOR(Snag) snags;
 };
 
 /* check.c */
@@ -75,11 +87,64 @@ static inline Type *simple_type(const Checker *checker, TypeKind kind) {
     return checker->types.simple[kind];
 }
 
+/* Names the rule that the current step of a derivation really uses. */
+static inline void use_rule(Checker *checker, const Node *node, const Rule *rule) {
+    if (checker->step != NULL && checker->step->node == node) {
+        checker->step->rule = rule;
+    }
+}
+
+/* narrowing.c */
+enum {
+    MOST_EXCLUSIONS = 16
+};
+
+/* What is known of some variables once a test has come out one way. */
+typedef struct Exclusions {
+    bool is_impossible;
+    uint32_t count;
+    const Binding *variables[MOST_EXCLUSIONS];
+    Shapes shapes[MOST_EXCLUSIONS];
+} Exclusions;
+
+/* What to go back to when a branch ends. */
+typedef VECTOR(struct Restoration {
+    const Binding *variable;
+    Shapes excluded;
+}) Assumptions;
+
+/* The test must have been checked. */
+Exclusions exclusions_after(Checker *checker, const Node *test, bool outcome);
+void assume_outcome(Checker *checker, Assumptions *made, const Node *test, bool outcome);
+void drop_assumptions(Checker *checker, Assumptions *made);
+/* The type of a variable at this use. */
+Type *narrowed_type(Checker *checker, const Node *use, Type *type);
+/* The shapes for which a built-in predicate holds, or 0. */
+Shapes shapes_tested_by(const Primitive *primitive);
+
+/* tests.c */
+/* Returns the type of the test, which is a boolean or has the member #f. */
+Type *check_test(Checker *checker, const Node *form, Node *test, uint32_t index);
+/* Returns NULL unless the call is of and, or or not, in a program that has unions. */
+Type *check_connective(Checker *checker, Node *call, const Expected *expected);
+void check_predicate(Checker *checker, const Node *lambda, Type *tested);
+/* The type that a built-in predicate has where `expected` is, or NULL. */
+Type *builtin_as_predicate(Checker *checker, const Node *name, Type *expected);
+
+/* expectations.c: what an expression that makes a value can take from a wider expected type */
+/* The one member of it that has any of these shapes; `never`, if there are none or several. Takes
+ * NULL too. */
+Type *expected_member(Checker *checker, Type *expected, Shapes shapes);
+bool mentions_rich_type(Type *type);
+void prefer_wide_operands(Checker *checker, const Node *call, const Type *procedure);
+
 /* annotations.c */
 /* New type variables are flexible, and are added to checker->written. */
 Type *written_type(Checker *checker, TypeExpr *annotation, Origin origin);
 /* New type variables are generic. */
 Type *written_scheme(Checker *checker, TypeExpr *annotation, Origin origin);
+/* Reads what an alias stands for, unless that has been begun. */
+void read_alias(Checker *checker, DataType *alias);
 bool introduces_variables(const TypeExpr *annotation);
 /* Sets the rigidity of the written variables from `first` on. */
 void set_rigidity(Checker *checker, uint32_t first, Rigidity rigidity);
@@ -107,10 +172,16 @@ typedef struct Branches {
     Expected expected;
     Type *open; /* the variable that the first of them solves, if there is one */
     bool is_decided;
+    bool joins; /* a branch that disagrees widens the type */
+    Type *joined;
 } Branches;
 
-Branches begin_branches(const Node *form, const Expected *expected);
+Branches begin_branches(const Checker *checker, const Node *form, const Expected *expected);
 void check_branch(Checker *checker, Branches *branches, Node *node);
+Type *end_branches(const Checker *checker, const Branches *branches);
+
+/* lambda.c: the type that the annotations of a lambda give it, with variables for the rest */
+Type *evident_signature(Checker *checker, Node *lambda);
 
 /* groups.c */
 typedef void GroupVisitor(Checker *checker, const Scope *scope, const uint32_t *forms,

@@ -12,8 +12,10 @@ static Type *check_constant(Checker *checker, Node *node, const Expected *expect
                                      [NODE_BOOLEAN] = TYPE_BOOLEAN,
                                      [NODE_STRING] = TYPE_STRING,
                                      [NODE_CHARACTER] = TYPE_CHAR};
-    (void)expected;
-    return simple_type(checker, kinds[node->kind]);
+    bool is_just_false = node->kind == NODE_BOOLEAN && !node->boolean &&
+                         checker->program->has_unions && expected->type != NULL &&
+                         kind_is_rich(type_kind(expected->type));
+    return simple_type(checker, is_just_false ? TYPE_FALSE : kinds[node->kind]);
 }
 
 const Rule rule_ERROR = {"Error", "", "", check_constant};
@@ -72,7 +74,9 @@ static Type *list_type(Checker *checker, const Node *quote, const Datum *list, T
     if (unify_settle(types, share_type)) {
         return type_list(types, items[0]);
     }
-    rest = rest != NULL ? rest : type_list(types, type_variable(types));
+    rest = rest != NULL ? rest
+           : count == 0 ? type_empty_list(types)
+                        : type_list(types, type_variable(types));
     while (count > 0) {
         rest = type_pair(types, items[--count], rest);
     }
@@ -93,7 +97,30 @@ static Type *datum_type(Checker *checker, const Node *quote, const Datum *datum,
                                      : simple_type(checker, kinds[datum->kind]);
 }
 
+/* The narrowest type that it has, for where a union is expected. */
+static Type *exact_type(Checker *checker, const Datum *datum) {
+    if (datum->kind != DATUM_LIST) {
+        return datum->kind == DATUM_BOOLEAN && !datum->boolean
+                   ? simple_type(checker, TYPE_FALSE)
+                   : datum_type(checker, NULL, datum, NULL);
+    }
+    Type *rest = datum->list.tail != NULL ? exact_type(checker, datum->list.tail)
+                                          : simple_type(checker, TYPE_NULL);
+    for (uint32_t i = datum->list.items.count; i-- > 0;) {
+        rest = type_pair(&checker->types, exact_type(checker, datum->list.items.items[i]), rest);
+    }
+    return rest;
+}
+
 static Type *check_quote(Checker *checker, Node *node, const Expected *expected) {
+    if (checker->program->has_unions && expected->type != NULL &&
+        mentions_rich_type(expected->type)) {
+        Type *exact = exact_type(checker, node->datum);
+        bool fits = unify_tentatively(&checker->types, exact, expected->type, node);
+        if (unify_settle(&checker->types, fits)) {
+            return exact;
+        }
+    }
     return datum_type(checker, node, node->datum, expected->type);
 }
 

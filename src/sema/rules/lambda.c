@@ -49,7 +49,14 @@ static Type *signature_type(Checker *checker, Signature signature, const Type *g
 static void check_body(Checker *checker, Node *form, Node *body, const Type *type,
                        uint32_t first_written) {
     set_rigidity(checker, first_written, RIGID);
-    check_against(checker, body, expect(type_result(type), form, ROLE_RESULT));
+    Type *result = type_result(type);
+    bool is_predicate = result->kind == TYPE_PREDICATE;
+    Type *given = check_against(
+        checker, body,
+        expect(is_predicate ? simple_type(checker, TYPE_BOOLEAN) : result, form, ROLE_RESULT));
+    if (is_predicate && type_kind(given) != TYPE_ERROR) {
+        check_predicate(checker, form, result->parts[0]);
+    }
     release_written(checker, first_written);
 }
 
@@ -57,20 +64,29 @@ static void check_body(Checker *checker, Node *form, Node *body, const Type *typ
  * one is solved first, so that recursive calls see the signature. */
 static Type *check_lambda(Checker *checker, Node *node, const Expected *expected) {
     Signature signature = {node, node->lambda.parameters, node->lambda.result};
-    Type *given = expected->type != NULL ? type_solved(expected->type) : NULL;
+    Type *given = expected->type != NULL
+                      ? type_solved(expected_member(checker, expected->type, SHAPE_PROCEDURE))
+                      : NULL;
     bool is_given = given != NULL && given->kind == TYPE_PROCEDURE &&
-                    given->count == signature.parameters.count + 1 && !is_polymorphic(signature);
+                    given->count == signature.parameters.count + 1 && !is_polymorphic(signature) &&
+                    !(signature.result != NULL && signature.result->meaning == TYPE_PREDICATE);
     uint32_t first_written = checker->written.count;
     Type *type = signature_type(checker, signature, is_given ? given : NULL);
     if (given != NULL && type_is_open(given)) {
         unify(&checker->types, type, given, node, NULL);
     }
     check_body(checker, node, node->lambda.body, type, first_written);
-    return is_given ? expected->type : type;
+    return is_given && !checker->program->has_unions ? expected->type : type;
 }
 
 const Rule rule_LAMBDA = {"Lambda", "Γ, x1 : t1, ..., xn : tn ⊢ body : t",
                           "Γ ⊢ (lambda (x1 ... xn) body) : (t1 * ... * tn -> t)", check_lambda};
+
+Type *evident_signature(Checker *checker, Node *lambda) {
+    Signature signature = {lambda, lambda->lambda.parameters, lambda->lambda.result};
+    return is_polymorphic(signature) ? type_variable(&checker->types)
+                                     : signature_type(checker, signature, NULL);
+}
 
 static void check_first_values(Checker *checker, Node *node) {
     for (uint32_t i = 0; i < node->let.bindings.count; i++) {
@@ -90,7 +106,7 @@ static Type *check_named_let(Checker *checker, Node *node, const Expected *expec
         check_first_values(checker, node);
     }
     if (is_plain && expected->type != NULL) {
-        unify(&checker->types, type_result(type), expected->type, node, NULL);
+        pass_down(&checker->types, type_result(type), expected->type, node);
     }
     check_body(checker, node, node->let.body, type, first_written);
     if (!is_plain) {

@@ -21,6 +21,10 @@ typedef struct Rule {
 NODE_KINDS(DECLARE_RULE)
 #undef DECLARE_RULE
 
+/* These belong to no kind of node, and so have no function. */
+extern const Rule rule_subsumption, rule_test, rule_narrowing, rule_and, rule_or, rule_predicate,
+    rule_join;
+
 extern const Rule *const rule_table[NODE_KIND_COUNT];
 
 static inline const Rule *rule_of(NodeKind kind) {

@@ -24,7 +24,6 @@ static bool is_misled(const Checker *checker, const Node *use, Type *scheme) {
 }
 
 static Type *check_variable(Checker *checker, Node *node, const Expected *expected) {
-    (void)expected;
     if (names_primitive(node, PRIMITIVE_LIST) || names_primitive(node, PRIMITIVE_APPLY) ||
         takes_any_number(builtin_named_by(node))) {
         const char *name = node->variable.name->text;
@@ -35,11 +34,21 @@ static Type *check_variable(Checker *checker, Node *node, const Expected *expect
                               name, name, names_primitive(node, PRIMITIVE_APPLY) ? "+ " : ""));
         return simple_type(checker, TYPE_ERROR);
     }
-    Type *scheme = scheme_of(checker, node->variable.binding);
-    if (type_solved(scheme)->is_generic) {
-        return instantiate(&checker->types, scheme);
+    const Builtin *builtin = builtin_named_by(node);
+    if (builtin != NULL && builtin->value != NULL && builtin->value->kind == NODE_QUOTE) {
+        return type_empty_list(&checker->types); /* `empty` is '() */
     }
-    return is_misled(checker, node, scheme) ? simple_type(checker, TYPE_ERROR) : scheme;
+    Type *type = scheme_of(checker, node->variable.binding);
+    if (type_solved(type)->is_generic) {
+        type = instantiate(&checker->types, type);
+    } else if (is_misled(checker, node, type)) {
+        return simple_type(checker, TYPE_ERROR);
+    }
+    if (!checker->program->has_unions || node->variable.binding == NULL) {
+        return type;
+    }
+    Type *predicate = builtin_as_predicate(checker, node, expected->type);
+    return predicate != NULL ? predicate : narrowed_type(checker, node, type);
 }
 
 const Rule rule_VARIABLE = {"Var", "x : s in Γ\nt is an instance of s", "Γ ⊢ x : t",

@@ -57,6 +57,16 @@ const Rule rule_DEFINE_TYPE = {
     "DefineType", "v : (t1 * ... * tn -> D) in Γ\nv? : (D -> boolean) in Γ\nv-fi : (D -> ti) in Γ",
     "Γ ⊢ (define-type D (v (f1 : t1) ... (fn : tn)) ...) : void", check_define_type};
 
+static Type *check_define_alias(Checker *checker, Node *node, const Expected *expected) {
+    (void)expected;
+    read_alias(checker, node->data_type);
+    return simple_type(checker, TYPE_VOID);
+}
+
+const Rule rule_DEFINE_ALIAS = {"DefineAlias",
+                                "A and t are one type\nt mentions A only under a constructor",
+                                "Γ ⊢ (define-type-alias A t) : void", check_define_alias};
+
 static Type *subject_type(Checker *checker, TypeExpr *written) {
     if (written->meaning == TYPE_DATA && written->kind == TYPE_EXPR_NAME) {
         return instantiate(&checker->types, declared_scheme(checker, written->data_type));
@@ -83,13 +93,13 @@ static void bind_fields(Checker *checker, const Node *node, const CaseClause *cl
 static Type *check_type_case(Checker *checker, Node *node, const Expected *expected) {
     Type *subject = subject_type(checker, node->type_case.type);
     check_against(checker, node->type_case.subject, expect(subject, node, ROLE_SUBJECT));
-    Branches branches = begin_branches(node, expected);
+    Branches branches = begin_branches(checker, node, expected);
     for (uint32_t i = 0; i < node->type_case.clauses.count; i++) {
         const CaseClause *clause = &node->type_case.clauses.items[i];
         bind_fields(checker, node, clause, subject);
         check_branch(checker, &branches, clause->body);
     }
-    return node->type_case.clauses.count > 0 ? branches.expected.type
+    return node->type_case.clauses.count > 0 ? end_branches(checker, &branches)
                                              : simple_type(checker, TYPE_ERROR);
 }
 

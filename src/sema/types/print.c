@@ -1,14 +1,18 @@
 #include "sema/types/print.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/limits.h"
+#include "sema/types/unions.h"
 #include "syntax/language.h"
 
 enum {
     BRIEF_PARTS = 48,
     BRIEF_DEPTH = 10,
     BRIEF_WIDTH = 12,
+    MOST_MEMBERS_TIDIED = 32,
+    MOST_WORK_TIDYING = 100000,
     /* Bounds the work of seeing which pairs make a list. Past it they print as pairs. */
     COMPARISONS_PER_PART = 8,
 };
@@ -28,11 +32,28 @@ TypePrinter type_printer(Arena *arena, const Language *language) {
 }
 
 const char *type_word(const Language *language, TypeKind kind) {
-    static const char *const words[TYPE_DATA + 1] = {
-        [TYPE_STRING] = "string",   [TYPE_VOID] = "void", [TYPE_SYMBOL] = "symbol",
-        [TYPE_LITERAL] = "literal", [TYPE_PAIR] = "Pair", [TYPE_LIST] = "list",
-        [TYPE_VECTOR] = "vector",   [TYPE_CHAR] = "char", [TYPE_EXN] = "exn",
-        [TYPE_BOX] = "box",         [TYPE_TABLE] = "hash"};
+    static const char *const words[TYPE_DATA + 1] = {[TYPE_STRING] = "string",
+                                                     [TYPE_VOID] = "void",
+                                                     [TYPE_SYMBOL] = "symbol",
+                                                     [TYPE_LITERAL] = "literal",
+                                                     [TYPE_PAIR] = "Pair",
+                                                     [TYPE_LIST] = "list",
+                                                     [TYPE_VECTOR] = "vector",
+                                                     [TYPE_CHAR] = "char",
+                                                     [TYPE_EXN] = "exn",
+                                                     [TYPE_INPUT_PORT] = "input-port",
+                                                     [TYPE_OUTPUT_PORT] = "output-port",
+                                                     [TYPE_ANY] = "any",
+                                                     [TYPE_NEVER] = "never",
+                                                     [TYPE_FALSE] = "#f",
+                                                     [TYPE_NULL] = "null",
+                                                     [TYPE_LAZY_LIST] = "lazy-list",
+                                                     [TYPE_UNION] = "union",
+                                                     [TYPE_INTER] = "inter",
+                                                     [TYPE_DIFF] = "diff",
+                                                     [TYPE_PREDICATE] = "is?",
+                                                     [TYPE_BOX] = "box",
+                                                     [TYPE_TABLE] = "hash"};
     return kind == TYPE_NUMBER     ? language->number_type
            : kind == TYPE_BOOLEAN  ? language->boolean_type
            : language->has_library ? words[kind]
@@ -89,6 +110,17 @@ static bool is_list_of(Pass *pass, Type *type, Type *item) {
     return type->kind == TYPE_LIST && are_same(pass, type->parts[0], item);
 }
 
+static bool is_lazy_list_of(Pass *pass, Type *type, Type *item) {
+    for (type = view(pass, type); type->kind == TYPE_PAIR; type = view(pass, type->parts[0])) {
+        bool has_item = are_same(pass, type->parts[0], item);
+        type = view(pass, type->parts[1]);
+        if (!has_item || type->kind != TYPE_PROCEDURE || type->count != 1) {
+            return false;
+        }
+    }
+    return type->kind == TYPE_LAZY_LIST && are_same(pass, type->parts[0], item);
+}
+
 static bool are_same(Pass *pass, Type *a, Type *b) {
     a = view(pass, a);
     b = view(pass, b);
@@ -98,8 +130,11 @@ static bool are_same(Pass *pass, Type *a, Type *b) {
     if (a->kind == TYPE_LIST || b->kind == TYPE_LIST) {
         return a->kind == TYPE_LIST ? is_list_of(pass, b, a->parts[0]) : are_same(pass, b, a);
     }
-    bool same = a->kind == b->kind && a->kind != TYPE_VARIABLE && a->count == b->count &&
-                a->data_type == b->data_type;
+    if (a->kind == TYPE_LAZY_LIST || b->kind == TYPE_LAZY_LIST) {
+        return a->kind == TYPE_LAZY_LIST ? is_lazy_list_of(pass, b, a->parts[0])
+                                         : are_same(pass, b, a);
+    }
+    bool same = types_are_alike(a, b);
     for (uint32_t i = 0; same && i < a->count; i++) {
         same = are_same(pass, a->parts[i], b->parts[i]);
     }
@@ -114,10 +149,15 @@ static void put(Pass *pass, const char *text) {
 
 static void print_type(Pass *pass, Type *type, uint32_t depth);
 
+static bool starts_lazy_list(Pass *pass, Type *pair) {
+    return view(pass, pair->parts[1])->kind == TYPE_PROCEDURE &&
+           is_lazy_list_of(pass, pair, pair->parts[0]);
+}
+
 /* Counts the pairs of a chain that come before it turns into a list, and finds what follows. */
 static uint32_t count_true_pairs(Pass *pass, Type *chain, Type **rest) {
     Type *end = chain;
-    while (end->kind == TYPE_PAIR && pass->comparisons_left-- > 0) {
+    while (end->kind == TYPE_PAIR && pass->comparisons_left-- > 0 && !starts_lazy_list(pass, end)) {
         end = view(pass, end->parts[1]);
     }
     uint32_t count = 0;
@@ -161,14 +201,75 @@ static void print_parts(Pass *pass, const Type *type, uint32_t count, const char
     }
 }
 
+/* Leaves `*type` as it is if that takes too long. */
+static void drop_covered_members(Arena *arena, Type **type) {
+    jmp_buf on_excess;
+    Types types;
+    types_start(&types, arena, 0);
+    types.parts_to_visit = MOST_WORK_TIDYING;
+    types.on_excess = &on_excess;
+    if (setjmp(on_excess) == 0) {
+        TypeList members = {(*type)->parts, (*type)->count, 0};
+        *type = type_union(&types, members);
+    }
+}
+
+/* Its variables may have been solved since it was made, so that one member now covers another. */
+static Type *tidied(TypePrinter *printer, Type *type) {
+    if (type->count <= MOST_MEMBERS_TIDIED && type->level > 0 && printer->is_opaque == NULL) {
+        drop_covered_members(printer->arena, &type);
+    }
+    return type;
+}
+
+static int compare_texts(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static void print_union(Pass *pass, Type *type, uint32_t depth) {
+    Arena *arena = pass->printer->arena;
+    Buffer *out = pass->out;
+    uint32_t count = type->count <= pass->width ? type->count : pass->width;
+    const char **texts = ARENA_ARRAY(arena, const char *, count + 1);
+    for (uint32_t i = 0; i < count; i++) {
+        Buffer text = {.arena = arena};
+        pass->out = out != NULL ? &text : NULL;
+        print_type(pass, type->parts[i], depth - 1);
+        texts[i] = out != NULL ? buffer_text(&text) : "";
+    }
+    pass->out = out;
+    qsort(texts, count, sizeof *texts, compare_texts);
+    texts[count] = "...";
+    count += count < type->count;
+    bool nests = pass->printer->language->joins_branches;
+    for (uint32_t i = 0; i < count; i++) {
+        put(pass, i == 0 ? "(union " : nests && i + 1 < count ? " (union " : " ");
+        put(pass, texts[i]);
+    }
+    for (uint32_t i = nests ? count - 1 : 1; i > 0; i--) {
+        put(pass, ")");
+    }
+}
+
 static void print_type(Pass *pass, Type *type, uint32_t depth) {
     type = view(pass, type);
-    if (type->kind == TYPE_PAIR && depth > 0 && pass->parts_left >= 0) {
+    type = type->kind == TYPE_UNION ? tidied(pass->printer, type) : type;
+    if (type->kind == TYPE_PAIR && depth > 0 && starts_lazy_list(pass, type)) {
+        pass->parts_left--;
+        put(pass, "(lazy-list ");
+        print_type(pass, type->parts[0], depth - 1);
+        put(pass, ")");
+    } else if (type->kind == TYPE_PAIR && depth > 0 && pass->parts_left >= 0) {
         print_pairs(pass, type, depth);
     } else if (--pass->parts_left < 0 || (depth == 0 && type->count > 0)) {
         put(pass, "...");
     } else if (type->kind == TYPE_VARIABLE) {
         put(pass, name_variable(pass->printer, type, pass->out != NULL));
+    } else if (type->kind == TYPE_UNION) {
+        print_union(pass, type, depth);
+    } else if (type->kind == TYPE_PREDICATE) {
+        put(pass, "is? ");
+        print_type(pass, type->parts[0], depth - 1);
     } else if (type->kind == TYPE_PROCEDURE) {
         put(pass, type->count == 1 ? "(Empty" : "(");
         print_parts(pass, type, type->count - 1, " * ", depth);
@@ -176,11 +277,11 @@ static void print_type(Pass *pass, Type *type, uint32_t depth) {
         print_type(pass, type_result(type), depth - 1);
         put(pass, ")");
     } else {
-        if (type->kind == TYPE_DATA) {
+        if (type->kind >= TYPE_ALIAS) {
             name_of(&pass->printer->taken, type->data_type->word.name->text);
         }
         put(pass, type->count > 0 ? "(" : "");
-        put(pass, type->kind == TYPE_DATA    ? type->data_type->word.name->text
+        put(pass, type->kind >= TYPE_ALIAS   ? type->data_type->word.name->text
                   : type->kind == TYPE_ERROR ? "_"
                                              : type_word(pass->printer->language, type->kind));
         put(pass, type->count > 0 ? " " : "");

@@ -48,7 +48,7 @@ static Type *copy_generic(Types *types, Type *type) {
         copy->name = solved->name;
         copy->is_copy = true;
     } else {
-        copy->data_type = solved->data_type;
+        copy->data_type = solved->kind >= TYPE_ALIAS ? solved->data_type : NULL;
         type_set_origin(copy, type_origin(type));
         types_enter(types, solved);
         for (uint32_t i = 0; i < solved->count; i++) {
@@ -61,7 +61,13 @@ static Type *copy_generic(Types *types, Type *type) {
     return copy;
 }
 
+/* Only a name for '() stays undecided; inside any other scheme, it is a list. */
 Type *instantiate(Types *types, Type *scheme) {
+    const Type *whole = type_solved(scheme);
+    if (whole->kind == TYPE_LIST && whole->undecided == UNDECIDED_LIST && whole->is_generic &&
+        type_kind(whole->parts[0]) == TYPE_VARIABLE) {
+        return type_empty_list(types);
+    }
     types->visit++;
     return copy_generic(types, scheme);
 }

@@ -52,9 +52,20 @@ void type_set_part(Type *type, uint32_t index, Type *part) {
     type->is_generic |= solved->is_generic;
 }
 
+Type *type_of_one(Types *types, TypeKind kind, Type *part) {
+    Type *type = type_new(types, kind, 1);
+    type_set_part(type, 0, part);
+    return type;
+}
+
 Type *type_list(Types *types, Type *item) {
-    Type *list = type_new(types, TYPE_LIST, 1);
-    type_set_part(list, 0, item);
+    return type_of_one(types, TYPE_LIST, item);
+}
+
+Type *type_empty_list(Types *types) {
+    Type *list = type_list(types, type_variable(types));
+    list->undecided = UNDECIDED_LIST;
+    list->ring = list;
     return list;
 }
 

@@ -1,16 +1,10 @@
-/* Unification with levels, in which a list is the same type as a pair of an item and that list. */
-#include "sema/types/unify.h"
-
-typedef struct Unifier {
-    Types *types;
-    const Node *cause;
-    Conflict *conflict;
-} Unifier;
-
-static bool unify_parts(Unifier *unifier, Type *actual, Type *expected);
+/* Unification with levels, in which a list is the same type as a pair of an item and that list.
+ * It carries a variance, which matters only once it comes to a type that subtype.c knows. */
+#include "sema/types/unifier.h"
 
 static void remember(Types *types, Type *type) {
-    Change change = {type, type->link, type->level, type->origin_kind};
+    Change change = {
+        .type = type, .link = type->link, .level = type->level, .origin_kind = type->origin_kind};
     VECTOR_PUSH(types->arena, &types->trail, change);
 }
 
@@ -27,7 +21,7 @@ static void set_level(Types *types, Type *type, uint16_t level) {
     }
 }
 
-static bool fail(Unifier *unifier, ConflictKind kind, Type *variable) {
+bool fail_to_unify(Unifier *unifier, ConflictKind kind, Type *variable) {
     *unifier->conflict = (Conflict){.kind = kind, .variable = variable};
     return false;
 }
@@ -38,14 +32,14 @@ static bool make_room(Unifier *unifier, Type *variable, Type *type) {
     Types *types = unifier->types;
     type = type_solved(type);
     if (type == variable) {
-        return fail(unifier, CONFLICT_INFINITE, variable);
+        return fail_to_unify(unifier, CONFLICT_INFINITE, variable);
     }
     if (type->level < variable->level || type->visit == types->visit) {
         return true;
     }
     if (type->kind == TYPE_VARIABLE) {
         if (type->rigidity == CONFINED && type->level > variable->level) {
-            return fail(unifier, CONFLICT_ESCAPE, type);
+            return fail_to_unify(unifier, CONFLICT_ESCAPE, type);
         }
         set_level(types, type, variable->level);
         return true;
@@ -67,7 +61,7 @@ static bool make_room(Unifier *unifier, Type *variable, Type *type) {
     return has_room;
 }
 
-static bool solve(Unifier *unifier, Type *variable, Type *solution) {
+bool solve(Unifier *unifier, Type *variable, Type *solution) {
     unifier->types->visit++;
     if (!make_room(unifier, variable, solution)) {
         return false;
@@ -79,24 +73,13 @@ static bool solve(Unifier *unifier, Type *variable, Type *solution) {
     return true;
 }
 
-static bool is_last_cdr(const Type *variable, Type *type) {
-    type = type_solved(type);
-    while (type->kind == TYPE_PAIR) {
-        type = type_solved(type->parts[1]);
-    }
-    return type == variable;
-}
-
-/* T = (Pair A (Pair B T)) has the solution (list A), if A and B are one type. */
 static bool solve_or_make_list(Unifier *unifier, Type *variable, Type *solution) {
     if (solve(unifier, variable, solution)) {
         return true;
     }
-    if (unifier->conflict->kind != CONFLICT_INFINITE || !is_last_cdr(variable, solution)) {
-        return false;
-    }
-    Type *list = type_list(unifier->types, type_solved(solution)->parts[0]);
-    return solve(unifier, variable, list) && unify_parts(unifier, solution, list);
+    unifier->conflict->solution = solution;
+    return unifier->conflict->kind == CONFLICT_INFINITE &&
+           solve_as_sequence(unifier, variable, solution);
 }
 
 /* Of two variables, the one that stays is the one that messages can say more about. */
@@ -105,7 +88,7 @@ static int importance(const Type *variable) {
            (variable->name != NULL);
 }
 
-static bool unify_variable(Unifier *unifier, Type *actual, Type *expected) {
+bool unify_variable(Unifier *unifier, Type *actual, Type *expected) {
     bool solves_actual = type_is_open(actual) &&
                          (!type_is_open(expected) ||
                           importance(type_solved(actual)) < importance(type_solved(expected)));
@@ -113,36 +96,54 @@ static bool unify_variable(Unifier *unifier, Type *actual, Type *expected) {
                          : solve_or_make_list(unifier, type_solved(expected), actual);
 }
 
-static bool is_sequence(const Type *type) {
-    return type->kind == TYPE_PAIR || type->kind == TYPE_LIST;
+static Type *part_of(Unifier *unifier, Type *type, uint32_t index) {
+    return index < type->count ? type->parts[index] : rest_of_sequence(unifier, type);
 }
 
-/* The second part of a list is the list itself. */
-static Type *part_of(Type *type, uint32_t index) {
-    return index < type->count ? type->parts[index] : type;
+static Variance variance_of_part(const Type *type, uint32_t index, Variance whole) {
+    if (whole == INVARIANT || type_is_sequence(type) ||
+        (type->kind == TYPE_PROCEDURE && index + 1 == type->count)) {
+        return whole;
+    }
+    return type->kind != TYPE_PROCEDURE ? INVARIANT
+           : whole == COVARIANT         ? CONTRAVARIANT
+                                        : COVARIANT;
 }
 
-static bool unify_structures(Unifier *unifier, Type *actual, Type *expected) {
-    bool are_alike = actual->kind == expected->kind && actual->kind != TYPE_VARIABLE &&
-                     actual->count == expected->count && actual->data_type == expected->data_type;
-    if (!are_alike && !(is_sequence(actual) && is_sequence(expected))) {
-        return fail(unifier, CONFLICT_DIFFERENT, NULL);
+static bool have_one_shape(const Unifier *unifier, const Type *a, const Type *b) {
+    if (unifier->solves_nothing && (type_is_undecided(a) || type_is_undecided(b))) {
+        return false;
+    }
+    return types_are_alike(a, b) || (a->kind == TYPE_PAIR && type_is_sequence(b)) ||
+           (b->kind == TYPE_PAIR && type_is_sequence(a));
+}
+
+static bool unify_structures(Unifier *unifier, Type *actual, Type *expected, Variance variance) {
+    Types *types = unifier->types;
+    if (type_is_undecided(actual) || type_is_undecided(expected)) {
+        decide_sequences(unifier, actual, expected);
+    }
+    if (!have_one_shape(unifier, actual, expected)) {
+        return fail_to_unify(unifier, CONFLICT_DIFFERENT, NULL);
     }
     const Type *larger = actual->count > expected->count ? actual : expected;
     uint32_t agreed = 0;
-    types_enter(unifier->types, larger);
-    while (agreed < larger->count &&
-           unify_parts(unifier, part_of(actual, agreed), part_of(expected, agreed))) {
+    uint32_t widenings = types->widenings;
+    types_enter(types, larger);
+    while (agreed < larger->count && unify_parts(unifier, part_of(unifier, actual, agreed),
+                                                 part_of(unifier, expected, agreed),
+                                                 variance_of_part(larger, agreed, variance))) {
         agreed++;
     }
-    types_leave(unifier->types);
+    types_leave(types);
     Conflict *conflict = unifier->conflict;
     if (agreed < larger->count && conflict->depth++ < CONFLICT_STEPS) {
         conflict->steps[conflict->depth - 1] = (ConflictStep){larger, agreed};
     }
     /* Types share their parts, so without this two small types could take exponential time. */
-    if (agreed == larger->count && agreed > 0) {
-        link_tentatively(unifier->types, actual, expected);
+    if (agreed == larger->count && agreed > 0 && widenings == types->widenings &&
+        !unifier->solves_nothing) {
+        link_tentatively(types, actual, expected);
     }
     return agreed == larger->count;
 }
@@ -168,16 +169,20 @@ static inline bool are_plainly_equal(const Type *left, const Type *right) {
     return left == right || (is_simple && left->kind == right->kind) || left->link == right;
 }
 
-static bool unify_parts(Unifier *unifier, Type *actual, Type *expected) {
+bool unify_parts(Unifier *unifier, Type *actual, Type *expected, Variance variance) {
     Type *left = type_solved(actual);
     Type *right = type_solved(expected);
     if (are_plainly_equal(left, right)) {
         return true;
     }
-    bool agree = type_is_open(left) || type_is_open(right)
-                     ? unify_variable(unifier, actual, expected)
-                     : left->kind == TYPE_ERROR || right->kind == TYPE_ERROR ||
-                           unify_structures(unifier, left, right);
+    bool agree = true;
+    if (kind_is_rich(left->kind) || kind_is_rich(right->kind)) {
+        agree = relate(unifier, actual, expected, variance);
+    } else if (may_solve(unifier, left) || may_solve(unifier, right)) {
+        agree = unify_variable(unifier, actual, expected);
+    } else if (left->kind != TYPE_ERROR && right->kind != TYPE_ERROR) {
+        agree = unify_structures(unifier, left, right, variance);
+    }
     if (!agree) {
         describe_side(unifier, &unifier->conflict->actual, actual);
         describe_side(unifier, &unifier->conflict->expected, expected);
@@ -187,31 +192,62 @@ static bool unify_parts(Unifier *unifier, Type *actual, Type *expected) {
 
 bool unify_tentatively(Types *types, Type *actual, Type *expected, const Node *cause) {
     Conflict ignored;
-    return unify_parts(&(Unifier){types, cause, &ignored}, actual, expected);
+    return unify_parts(&(Unifier){.types = types, .cause = cause, .conflict = &ignored}, actual,
+                       expected, COVARIANT);
+}
+
+void undo_changes(Types *types, uint32_t kept) {
+    while (types->trail.count > kept) {
+        Change change = VECTOR_POP(&types->trail);
+        Type *type = change.type;
+        if (change.undecided != DECIDED) {
+            type->kind = TYPE_LIST;
+            type->undecided = change.undecided;
+            type->ring = change.link;
+            type->parts[0] = change.item;
+        } else {
+            type->is_tentative = false;
+            type->link = change.link;
+            type->level = change.level;
+            type->origin_kind = change.origin_kind;
+        }
+    }
 }
 
 bool unify_settle(Types *types, bool keep) {
     for (uint32_t i = 0; keep && types->history != NULL && i < types->trail.count; i++) {
         VECTOR_PUSH(types->arena, types->history, types->trail.items[i]);
     }
+    if (!keep) {
+        undo_changes(types, 0);
+    }
     while (types->trail.count > 0) {
-        Change change = VECTOR_POP(&types->trail);
-        change.type->is_tentative = false;
-        if (!keep) {
-            change.type->link = change.link;
-            change.type->level = change.level;
-            change.type->origin_kind = change.origin_kind;
-        }
+        VECTOR_POP(&types->trail).type->is_tentative = false;
     }
     return keep;
 }
 
+bool unify_as(Variance variance, Types *types, Type *actual, Type *expected, const Node *cause,
+              Conflict *conflict) {
+    Conflict ignored;
+    Unifier unifier = {
+        .types = types, .cause = cause, .conflict = conflict != NULL ? conflict : &ignored};
+    return unify_settle(types, unify_parts(&unifier, actual, expected, variance));
+}
+
 bool unify(Types *types, Type *actual, Type *expected, const Node *cause, Conflict *conflict) {
-    if (are_plainly_equal(type_solved(actual), type_solved(expected))) {
-        return true;
-    }
-    if (conflict == NULL) {
-        return unify_settle(types, unify_tentatively(types, actual, expected, cause));
-    }
-    return unify_settle(types, unify_parts(&(Unifier){types, cause, conflict}, actual, expected));
+    return are_plainly_equal(type_solved(actual), type_solved(expected)) ||
+           unify_as(COVARIANT, types, actual, expected, cause, conflict);
+}
+
+void pass_down(Types *types, Type *made, Type *expected, const Node *cause) {
+    Conflict ignored;
+    Unifier unifier = {.types = types, .cause = cause, .conflict = &ignored, .solves_all = true};
+    unify_settle(types, unify_parts(&unifier, made, expected, COVARIANT));
+}
+
+bool is_subtype(Types *types, Type *lower, Type *upper) {
+    Conflict ignored;
+    return unify_parts(&(Unifier){.types = types, .conflict = &ignored, .solves_nothing = true},
+                       lower, upper, COVARIANT);
 }

@@ -59,7 +59,8 @@ static bool report_misplaced(Parser *parser, Fault fault) {
     const char *message = NULL;
     if (is_head && kind == L5_DEFINE) {
         message = "a 'define' belongs in a body or at the top level, not where a value is needed";
-    } else if (is_head && (kind == L5_DEFINE_TYPE || kind == L5_REQUIRE || kind == L5_PROVIDE)) {
+    } else if (is_head && (kind == L5_DEFINE_TYPE || kind == L5_DEFINE_ALIAS ||
+                           kind == L5_REQUIRE || kind == L5_PROVIDE)) {
         message = arena_printf(parser->arena, "a '%s' belongs at the top level of the program",
                                token_text(parser, offender));
     } else if (is_head && kind == TOKEN_CLOSE) {
@@ -161,7 +162,10 @@ Node *recover_definition(Parser *parser, TokenIndex open) {
 
 Node *recover_type_definition(Parser *parser, TokenIndex open) {
     lose_names(parser, open);
-    return new_node(parser, NODE_ERROR, recover(parser, open, &shape_define_type));
+    return new_node(parser, NODE_ERROR,
+                    recover(parser, open,
+                            kind_at(parser, open + 1) == L5_DEFINE_ALIAS ? &shape_define_alias
+                                                                         : &shape_define_type));
 }
 
 Variant *recover_variant(Parser *parser, TokenIndex open) {

@@ -94,6 +94,9 @@ const Shape shape_define_type = {"this 'define-type'",
     "(define-type Name (variant (field : type) ...) ...)",
     {KEYWORD, {"a name", &shape_type_header}, {"a variant in brackets", NULL}}, REPEATING};
 
+const Shape shape_define_alias = {"this 'define-type-alias'", "(define-type-alias Name type)",
+    {KEYWORD, {"a name", &shape_type_header}, {"its type", NULL}}, ONCE};
+
 static const Shape shape_case_fields = {"the list of fields", "(name ...)",
     {{"a name", NULL}}, REPEATING};
 static const Shape shape_case_clause = {"this clause", "(variant (name ...) body) or (else body)",

@@ -20,12 +20,12 @@ static Sketch sketch_type(Parser *parser, TokenIndex first, TokenIndex end) {
         int kind = kind_at(parser, at);
         if (kind == L5_ARROW) {
             VECTOR_PUSH(parser->scratch, &sketch.arrows, at);
-        } else if (kind == L5_NAME || kind == TOKEN_OPEN) {
+        } else if (kind == L5_NAME || kind == L5_FALSE || kind == TOKEN_OPEN) {
             VECTOR_PUSH(parser->scratch, &sketch.types, at);
         }
         sketch.stars += kind == L5_STAR;
-        sketch.has_other |=
-            kind != L5_ARROW && kind != L5_NAME && kind != TOKEN_OPEN && kind != L5_STAR;
+        sketch.has_other |= kind != L5_ARROW && kind != L5_NAME && kind != L5_FALSE &&
+                            kind != TOKEN_OPEN && kind != L5_STAR;
     }
     return sketch;
 }

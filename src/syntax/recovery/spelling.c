@@ -41,23 +41,8 @@ const char *with_spaced_signs(Arena *arena, const char *text) {
     return spaced.length == strlen(text) ? NULL : buffer_text(&spaced);
 }
 
-static bool is_of_other_dialect(const char *word) {
-    static const char *const words[] = {"union", "inter", "any", "never", "is?"};
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (strcmp(word, words[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 Diagnostic *report_odd_type_word(Diagnostics *diagnostics, Word word, bool is_in_brackets) {
     const char *text = word.name->text;
-    if (is_of_other_dialect(text)) {
-        return diag_error(diagnostics, word.span,
-                          "'%s' types are not supported; they belong to another dialect of L5",
-                          text);
-    }
     const char *plain = strcmp(text, "=>") == 0 || strcmp(text, "-->") == 0
                             ? "->"
                             : in_plain_signs(diagnostics->arena, text);

@@ -11,8 +11,8 @@ const char *in_plain_signs(Arena *arena, const char *word);
 /* The text with a space on each side of each colon, arrow and star; NULL if nothing changes. */
 const char *with_spaced_signs(Arena *arena, const char *text);
 
-/* Reports a word in a type that is mistyped in one of those ways, or that belongs to another
- * dialect of the course. Returns NULL, and reports nothing, for any other. */
+/* Reports a word in a type that is mistyped in one of those ways. Returns NULL, and reports
+ * nothing, for any other. */
 Diagnostic *report_odd_type_word(Diagnostics *diagnostics, Word word, bool is_in_brackets);
 
 void report_missing_brackets(Diagnostics *diagnostics, const Source *source, const char *what,

@@ -76,6 +76,12 @@ static bool is_procedure(const ConflictSide *side) {
     return side->type != NULL && side->type->kind == TYPE_PROCEDURE;
 }
 
+/* Thunks are rare enough to be meant, so it is the plain list that is wrong. */
+static bool is_lazy(const ConflictSide *side) {
+    return side->type != NULL &&
+           type_kind(is_procedure(side) ? type_result(side->type) : side->type) == TYPE_LAZY_LIST;
+}
+
 static bool is_pinned(const ConflictSide *side) {
     return side->pinned_by != NULL && !side->pinned_by->is_parameter;
 }
@@ -93,7 +99,8 @@ bool is_only_counted(Checker *checker, Span span, const Conflict *conflict) {
         probe->origins[1] = inferred_from(&conflict->expected);
         probe->is_pinned = is_pinned(&conflict->actual) || is_pinned(&conflict->expected);
         probe->is_open_to_doubt = conflict->kind != CONFLICT_ESCAPE &&
-                                  !is_rigid(&conflict->actual) && !is_rigid(&conflict->expected);
+                                  !is_lazy(&conflict->expected) && !is_rigid(&conflict->actual) &&
+                                  !is_rigid(&conflict->expected);
     }
     return true;
 }
