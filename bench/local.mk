@@ -1,4 +1,12 @@
-EXTRA_DIST += bench/more bench/programs bench/run.py bench/shapes.py tools
+EXTRA_DIST += \
+  bench/library \
+  bench/measure.py \
+  bench/more \
+  bench/numeric \
+  bench/peers.py \
+  bench/programs \
+  bench/run.py \
+  bench/shapes.py
 
 # ONLY picks tables, as in: make bench ONLY=compiler
 bench: all

@@ -46,3 +46,23 @@ SHAPES: dict[str, Callable[[int], str]] = {
                              + f") (f0 {UNKNOWN}))"),
     "quoted list": lambda n: "(length '(" + repeated("{i}\n", n) + "))",
     "errors": lambda n: repeated('(+ {i} "text")\n', n)}
+
+
+def lambdas_in_a_list(count: int) -> tuple[str, str]:
+    return ("(define all (list" + repeated("(lambda (x) (+ (* x {i}) {j}))\n", count)
+            + f")) (foldl (lambda (f x) (modulo (f x) 1009)) {UNKNOWN} all)",
+            "let all = [" + repeated("(fun x -> x * {i} + {j});\n", count)
+            + "] let () = print_int (List.fold_left (fun x f -> f x mod 1009) (Array.length Sys.argv - 1) all)")
+
+
+def recursive_procedures(count: int) -> tuple[str, str]:
+    return (f"(define n {UNKNOWN})"
+            + repeated("(define (f{i} x) (if (< x 1) {i} (+ (f{i} (- x 1)) (f{i} (- x 2)))))\n(display (f{i} n))\n",
+                       count),
+            "let n = Array.length Sys.argv - 1\n"
+            + repeated("let rec f{i} x = if x < 1 then {i} else f{i} (x - 1) + f{i} (x - 2)\n"
+                       "let () = print_int (f{i} n)\n", count))
+
+
+# Each gives a program in L5, and its twin in OCaml.
+MANY_PROCEDURES = {"lambdas in a list": lambdas_in_a_list, "recursive procedures, all used": recursive_procedures}

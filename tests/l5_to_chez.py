@@ -102,7 +102,7 @@ def type_case(subject: Form, clauses: list[Form]) -> str:
         if clause[0] == "else":
             arms.append(f"(else (let () {body(clause[1:])}))")
             continue
-        fields = " ".join(f"({name(v)} (|field{i}:{clause[0]}| subject))" for i, v in enumerate(clause[1]))
+        fields = " ".join(f"({name(v)} (|field{i}:{clause[0]}| subject))" for i, v in enumerate(clause[1]) if v != "_")
         test = "else" if clause is clauses[-1] else f"(|is:{clause[0]}| subject)"
         arms.append(f"({test} (let ({fields}) {body(clause[2:])}))")
     return f"(let ((subject {expression(subject)})) (cond {' '.join(arms)}))"

@@ -66,7 +66,8 @@
 ;; The layout of ECMAScript's Number::toString.
 (define (l5:number->string n)
   (let ((x (inexact n)))
-    (cond ((nan? x) "NaN")
+    (cond ((and (fixnum? n) (< (- (expt 2 53)) n (expt 2 53))) (number->string n))
+          ((nan? x) "NaN")
           ((zero? x) "0")
           ((negative? x) (string-append "-" (l5:number->string (- x))))
           ((infinite? x) "Infinity")

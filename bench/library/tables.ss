@@ -1,0 +1,12 @@
+;; The twin of tables.l5, with the tables that Chez has for numbers.
+(import (chezscheme))
+(define (for-keys seed visit)
+  (let more ((n 1000000) (key seed))
+    (when (> n 0) (visit key n) (more (- n 1) (modulo (* key 48271) 2147483647)))))
+(define (trial seed)
+  (let ((table (make-eqv-hashtable)) (total 0))
+    (for-keys seed (lambda (key n) (hashtable-set! table key n)))
+    (for-keys seed (lambda (key n) (set! total (+ total (hashtable-ref table key 0)))))
+    (for-keys seed (lambda (key n) (set! total (+ total (hashtable-ref table (+ key 1) 0)))))
+    (+ total (hashtable-size table))))
+(for-each (lambda (seed) (display (trial seed)) (newline)) '(1 2 3 4))
