@@ -78,16 +78,34 @@ L5_OUT_OF_LINE static void l5_put_string(L5Value string) {
 }
 
 static inline bool l5_same_string(L5Value a, L5Value b) {
-    return l5_object(a)[0] == l5_object(b)[0] &&
+    if (l5_object(a)[0] != l5_object(b)[0] || l5_characters(a)[0] != l5_characters(b)[0]) {
+        return false;
+    }
+    return l5_string_bytes(a) <= 1 ||
            memcmp(l5_characters(a), l5_characters(b), l5_string_bytes(a)) == 0;
 }
 
-L5_OUT_OF_LINE static bool l5_string_less(L5Value a, L5Value b) {
+L5_OUT_OF_LINE static bool l5_any_string_less(L5Value a, L5Value b) {
     size_t a_length = (size_t)l5_string_length(a);
     size_t b_length = (size_t)l5_string_length(b);
     for (size_t i = 0; i < a_length && i < b_length; i++) {
         if (l5_character(a, i) != l5_character(b, i)) {
             return l5_character(a, i) < l5_character(b, i);
+        }
+    }
+    return a_length < b_length;
+}
+
+static inline bool l5_string_less(L5Value a, L5Value b) {
+    if (L5_RARELY(l5_is_wide(a) || l5_is_wide(b))) {
+        return l5_any_string_less(a, b);
+    }
+    size_t a_length = (size_t)l5_string_length(a);
+    size_t b_length = (size_t)l5_string_length(b);
+    size_t shared = a_length < b_length ? a_length : b_length;
+    for (size_t i = 0; i < shared; i++) {
+        if (l5_characters(a)[i] != l5_characters(b)[i]) {
+            return l5_characters(a)[i] < l5_characters(b)[i];
         }
     }
     return a_length < b_length;
@@ -140,8 +158,8 @@ L5_PLAIN static _Noreturn void l5_fail_substring(double start, double end, doubl
     l5_end_failure("");
 }
 
-L5_OUT_OF_LINE static L5Value l5_substring(L5Value *roots, L5Value string, double start, double end,
-                                           L5Site site) {
+L5_OUT_OF_LINE static L5Value l5_any_substring(L5Value *roots, L5Value string, double start,
+                                               double end, L5Site site) {
     double length = (double)l5_string_length(string);
     if (!(start >= 0 && start <= end && end <= length && start == (double)(int64_t)start &&
           end == (double)(int64_t)end)) {
@@ -156,6 +174,20 @@ L5_OUT_OF_LINE static L5Value l5_substring(L5Value *roots, L5Value string, doubl
     roots[0] = string;
     L5Value part = l5_new_string(roots + 1, count, is_wide);
     l5_copy_characters(part, 0, roots[0], first, count);
+    return part;
+}
+
+/* Programs that scan text take one character at a time. */
+static inline L5Value l5_substring(L5Value *roots, L5Value string, double start, double end,
+                                   L5Site site) {
+    if (!(start >= 0 && end == start + 1 && end <= (double)l5_string_length(string) &&
+          start == (double)(int64_t)start) ||
+        l5_is_wide(string) || l5_heap_lacks(2)) {
+        return l5_any_substring(roots, string, start, end, site);
+    }
+    L5Value part = l5_new(L5_NARROW(1), 1, L5_TAG_OBJECT);
+    l5_object(part)[1] = 0;
+    l5_characters(part)[0] = l5_characters(string)[(int64_t)start];
     return part;
 }
 
