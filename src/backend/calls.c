@@ -1,165 +1,204 @@
-/* C for calls. runtime/calls.h explains how tail calls are counted and left pending. */
+/* C for calls. runtime/calls.h explains how tail calls are counted and left pending.
+ *
+ * Where a call can reach only a few closures, it tests for each and calls it by name, which lets
+ * the C compiler inline it. */
 #include "backend/c_text.h"
 #include "backend/emitter.h"
 #include "ir/passes/passes.h"
 
-typedef VECTOR(CExpression) Arguments;
-
-static Arguments arguments_of(Emitter *emitter, const Instruction *call) {
-    Arguments arguments = {0};
-    for (uint32_t i = 0; i < call->operands.count; i++) {
-        CType type = call->op == OP_CALL ? c_type_of(call->function->parameters.items[i]) : C_VALUE;
-        CExpression argument = {operand_as(emitter, call, i, type), type};
-        VECTOR_PUSH(emitter->arena, &arguments, argument);
-    }
-    return arguments;
-}
-
-/* Adds `count` boxed arguments, named as `before`, a number from `first` up, and `after`. */
-static void add_numbered(Emitter *emitter, Arguments *arguments, const char *before, uint32_t first,
-                         uint32_t count, const char *after) {
-    for (uint32_t i = 0; i < count; i++) {
-        CExpression argument = {TEXT(emitter, "%s%u%s", before, first + i, after), C_VALUE};
-        VECTOR_PUSH(emitter->arena, arguments, argument);
-    }
-}
-
-/* A call of `callee`, or if that is NULL, of the closure that is the first argument. */
-static CExpression call_expression(Emitter *emitter, const Function *callee, Arguments arguments,
-                                   const char *roots, const char *run) {
-    TextList texts = {0};
-    if (callee == NULL || callee->collects) {
-        VECTOR_PUSH(emitter->arena, &texts, roots);
-    }
-    if (callee == NULL || callee->bounces) {
-        VECTOR_PUSH(emitter->arena, &texts, run);
-    }
-    for (uint32_t i = 0; i < arguments.count; i++) {
-        CType type = callee == NULL ? C_VALUE : c_type_of(callee->parameters.items[i]);
-        VECTOR_PUSH(emitter->arena, &texts, converted(emitter, arguments.items[i], type));
-    }
-    if (callee == NULL) {
-        return (CExpression){TEXT(emitter, "((Code%u)l5_code(%s))(%s)", arguments.count - 1,
-                                  arguments.items[0].text, comma_separated(emitter, texts)),
-                             C_VALUE};
-    }
-    return (CExpression){
-        TEXT(emitter, "%s(%s)", function_name(emitter, callee), comma_separated(emitter, texts)),
-        c_result_type(callee)};
-}
-
 enum {
-    ARITY_HAS_TYPE = 1,
-    ARITY_HAS_RESUMER = 2
+    MOST_CALLED_BY_NAME = 4
 };
 
-/* Returns whether this is the first time that `arity` needs `what`. */
-static bool first_needs(Emitter *emitter, uint32_t arity, uint8_t what) {
-    while (emitter->arities.count <= arity) {
-        VECTOR_PUSH(emitter->arena, &emitter->arities, 0);
+typedef VECTOR(CExpression) Arguments;
+
+typedef struct Call {
+    Convention convention;
+    Arguments arguments;
+    const char *roots;
+    const char *run;
+} Call;
+
+static Call call_of(Emitter *emitter, const Instruction *at, const char *roots, const char *run) {
+    Call call = {.roots = roots, .run = run};
+    call.convention = at->op == OP_CALL
+                          ? function_convention(emitter, at->function)
+                          : closure_convention(emitter, at->callees, at->operands.count - 1);
+    for (uint32_t i = 0; i < at->operands.count; i++) {
+        CType type = call.convention.operands[i];
+        CExpression argument = {operand_as(emitter, at, i, type), type};
+        VECTOR_PUSH(emitter->arena, &call.arguments, argument);
     }
-    bool is_first = !(emitter->arities.items[arity] & what);
-    emitter->arities.items[arity] |= what;
-    return is_first;
+    return call;
 }
 
-static const char *closure_parameters(Emitter *emitter, uint32_t arity) {
-    Buffer text = {.arena = emitter->arena};
-    buffer_puts(&text, "L5Value *roots, int run, L5Value self");
-    for (uint32_t i = 0; i < arity; i++) {
-        buffer_printf(&text, ", L5Value operand%u", i);
-    }
-    return buffer_text(&text);
+static void add_argument(Emitter *emitter, Call *call, const char *text, CType type) {
+    VECTOR_PUSH(emitter->arena, &call->arguments, ((CExpression){text, type}));
 }
 
-/* Returns the function that is called, or declares the type of the closure's code. */
-static const Function *callee_of(Emitter *emitter, const Instruction *call) {
-    uint32_t arity = call->operands.count - 1;
-    if (call->op == OP_APPLY && first_needs(emitter, arity, ARITY_HAS_TYPE)) {
-        buffer_printf(&emitter->sections[SECTION_PROTOTYPES], "typedef L5Value (*Code%u)(%s);\n",
-                      arity, closure_parameters(emitter, arity));
+/* A call of `code`, or if that is NULL, of the closure that is the first argument. */
+static CExpression call_expression(Emitter *emitter, Call call, const char *code) {
+    TextList texts = {0};
+    if (call.convention.takes_roots) {
+        VECTOR_PUSH(emitter->arena, &texts, call.roots);
     }
-    return call->op == OP_CALL ? call->function : NULL;
+    if (call.convention.takes_run) {
+        VECTOR_PUSH(emitter->arena, &texts, call.run);
+    }
+    for (uint32_t i = 0; i < call.arguments.count; i++) {
+        VECTOR_PUSH(emitter->arena, &texts,
+                    converted(emitter, call.arguments.items[i], call.convention.operands[i]));
+    }
+    if (code == NULL) {
+        code = TEXT(emitter, "((%s)l5_code(%s))", code_type(emitter, call.convention),
+                    call.arguments.items[0].text);
+    }
+    return (CExpression){TEXT(emitter, "%s(%s)", code, comma_separated(emitter, texts)),
+                         call.convention.result};
 }
 
-void emit_call(Emitter *emitter, const Instruction *call) {
-    const Function *callee = callee_of(emitter, call);
-    const char *roots = may_collect(call) ? save_roots(emitter, call) : "NULL";
-    CExpression result = call_expression(emitter, callee, arguments_of(emitter, call), roots, "0");
-    enter_call(emitter, call);
-    bool may_be_pending = callee == NULL || callee->bounces;
-    const char *early = NULL;
-    if (may_be_pending) {
-        early = c_identifier(emitter->arena, "early", "", ++emitter->local_count);
-        emit_line(emitter, "L5Value %s = %s;", early, result.text);
+/* The code that the call chooses among. One that is NULL stands for whatever the closure has. */
+static TextList targets_of(Emitter *emitter, const Instruction *at) {
+    TextList targets = {0};
+    if (at->op == OP_CALL) {
+        VECTOR_PUSH(emitter->arena, &targets, function_name(emitter, at->function));
+    } else if (at->callees != NULL && at->callees->functions.count <= MOST_CALLED_BY_NAME) {
+        for (uint32_t i = 0; i < at->callees->functions.count; i++) {
+            const Function *callee = at->callees->functions.items[i];
+            if (callee->parameters.count - callee->capture_count == at->operands.count - 1) {
+                VECTOR_PUSH(emitter->arena, &targets,
+                            TEXT(emitter, "%s_entry", function_name(emitter, callee)));
+            }
+        }
+    }
+    if (targets.count == 0) {
+        VECTOR_PUSH(emitter->arena, &targets, NULL);
+    }
+    return targets;
+}
+
+static const char *test_for_target(Emitter *emitter, Call call, const char *target) {
+    return TEXT(emitter, "l5_code(%s) == (L5Code)%s", call.arguments.items[0].text, target);
+}
+
+/* Returns the variable that holds what the target gave. */
+static CExpression emit_dispatch(Emitter *emitter, const Instruction *at, Call call,
+                                 TextList targets) {
+    const char *early = c_identifier(emitter->arena, "early", "", ++emitter->local_count);
+    emit_line(emitter, "%s %s;", c_type_name(call.convention.result), early);
+    for (uint32_t i = 0; i < targets.count; i++) {
+        if (i + 1 < targets.count) {
+            emit_line(emitter, "%sif (%s) {", i > 0 ? "} else " : "",
+                      test_for_target(emitter, call, targets.items[i]));
+        } else if (i > 0) {
+            emit_line(emitter, "} else {");
+        }
+        emitter->depth += targets.count > 1;
+        emit_line(emitter, "%s = %s;", early,
+                  call_expression(emitter, call, targets.items[i]).text);
+        if (may_recur(emitter->function, at)) {
+            emit_mark(emitter, at, false);
+        }
+        emitter->depth -= targets.count > 1;
+    }
+    if (targets.count > 1) {
+        emit_line(emitter, "}");
+    }
+    return (CExpression){early, call.convention.result};
+}
+
+static CExpression settled(Emitter *emitter, CExpression early, const char *roots) {
+    CExpression late = {TEXT(emitter, "l5_make_pending_calls(%s)", roots), C_VALUE};
+    return (CExpression){TEXT(emitter, "(l5_is_pending() ? %s : %s)",
+                              converted(emitter, late, early.type), early.text),
+                         early.type};
+}
+
+void emit_call(Emitter *emitter, const Instruction *at) {
+    Call call = call_of(emitter, at, may_collect(at) ? save_roots(emitter, at) : "NULL", "0");
+    TextList targets = targets_of(emitter, at);
+    enter_call(emitter, at);
+    if (may_bounce(at) || targets.count > 1) {
+        CExpression early = emit_dispatch(emitter, at, call, targets);
+        emit_result(emitter, at, may_bounce(at) ? settled(emitter, early, call.roots) : early);
     } else {
-        emit_result(emitter, call, result);
+        emit_result(emitter, at, call_expression(emitter, call, targets.items[0]));
+        if (may_recur(emitter->function, at)) {
+            emit_mark(emitter, at, true);
+        }
     }
-    if (may_recur(emitter->function, call)) {
-        emit_mark(emitter, call, !may_be_pending);
-    }
-    if (may_be_pending) {
-        emit_result(emitter, call,
-                    (CExpression){TEXT(emitter, "l5_settle(%s, %s)", roots, early), C_VALUE});
-    }
-    leave_call(emitter, call);
-    reload_roots(emitter, call);
+    leave_call(emitter, at);
+    reload_roots(emitter, at);
 }
 
-static void emit_stub(Emitter *emitter, const char *name, const char *parameters,
+static void emit_stub(Emitter *emitter, CType type, const char *name, const char *parameters,
                       CExpression result) {
-    buffer_printf(&emitter->sections[SECTION_STUBS],
-                  "\nstatic L5Value %s(%s) {\n    return %s;\n}\n", name, parameters,
-                  converted(emitter, result, C_VALUE));
+    buffer_printf(&emitter->sections[SECTION_STUBS], "\nstatic %s %s(%s) {\n    return %s;\n}\n",
+                  c_type_name(type), name, parameters, converted(emitter, result, type));
 }
 
-/* The function that makes a pending call to `callee` with `count` operands. */
-static const char *resumer(Emitter *emitter, const Function *callee, uint32_t count) {
-    const char *name = callee == NULL ? TEXT(emitter, "resume%u", count - 1)
-                                      : TEXT(emitter, "%s_resume", function_name(emitter, callee));
-    if (callee == NULL ? first_needs(emitter, count - 1, ARITY_HAS_RESUMER)
-                       : !emitter->has_resumer[callee->position]) {
-        Arguments arguments = {0};
-        add_numbered(emitter, &arguments, "pending[", 0, count, "]");
-        emit_stub(emitter, name, "L5Value *roots",
-                  call_expression(emitter, callee, arguments, "roots", "0"));
-        emitter->most_pending = count > emitter->most_pending ? count : emitter->most_pending;
-    }
-    if (callee != NULL) {
-        emitter->has_resumer[callee->position] = true;
+/* The function that makes such a call when it is pending. */
+static const char *resumer(Emitter *emitter, const Instruction *at, Convention convention) {
+    const char *code = at->op == OP_CALL ? function_name(emitter, at->function) : NULL;
+    const char *name = code != NULL
+                           ? TEXT(emitter, "%s_resume", code)
+                           : TEXT(emitter, "resume%s", convention_name(emitter, convention));
+    if (name_is_new(&emitter->conventions, name)) {
+        Call call = {.convention = convention, .roots = "roots", .run = "0"};
+        for (uint32_t i = 0; i < convention.count; i++) {
+            add_argument(emitter, &call, TEXT(emitter, "pending[%u]", i), C_VALUE);
+        }
+        emit_stub(emitter, C_VALUE, name, "L5Value *roots", call_expression(emitter, call, code));
+        if (convention.count > emitter->most_pending) {
+            emitter->most_pending = convention.count;
+        }
     }
     return name;
 }
 
-void emit_tail_call(Emitter *emitter, const Instruction *call) {
-    const Function *callee = callee_of(emitter, call);
-    if (callee != NULL && callee->applies && callee->offset == IN_LIBRARY &&
+static void emit_return(Emitter *emitter, CExpression result) {
+    emit_line(emitter, "return %s;", converted(emitter, result, c_result_type(emitter->function)));
+}
+
+void emit_tail_call(Emitter *emitter, const Instruction *at) {
+    if (at->op == OP_CALL && at->function->applies && at->function->offset == IN_LIBRARY &&
         emitter->function->offset != IN_LIBRARY && emitter->function->may_repeat) {
         emit_line(emitter, "l5_client = &procedures[%u];",
                   procedure_number(emitter, emitter->function));
     }
-    if (closes_tail_cycle(emitter->function, call)) {
+    Call call = call_of(emitter, at, "roots", "run + 1");
+    if (closes_tail_cycle(emitter->function, at)) {
         open_brace(emitter, "L5_RARELY(run >= L5_LONGEST_RUN)");
-        for (uint32_t i = 0; i < call->operands.count; i++) {
-            emit_line(emitter, "pending[%u] = %s;", i, operand_as(emitter, call, i, C_VALUE));
+        for (uint32_t i = 0; i < at->operands.count; i++) {
+            emit_line(emitter, "pending[%u] = %s;", i, operand_as(emitter, at, i, C_VALUE));
         }
-        emit_line(emitter, "l5_pending = %s;", resumer(emitter, callee, call->operands.count));
-        emit_line(emitter, "return L5_UNSET;");
+        emit_line(emitter, "l5_pending = %s;", resumer(emitter, at, call.convention));
+        emit_return(emitter, (CExpression){"0", C_WHOLE});
         close_brace(emitter);
     }
-    CExpression result =
-        call_expression(emitter, callee, arguments_of(emitter, call), "roots", "run + 1");
-    emit_line(emitter, "return %s;", converted(emitter, result, c_result_type(emitter->function)));
+    TextList targets = targets_of(emitter, at);
+    for (uint32_t i = 0; i + 1 < targets.count; i++) {
+        open_brace(emitter, test_for_target(emitter, call, targets.items[i]));
+        emit_return(emitter, call_expression(emitter, call, targets.items[i]));
+        close_brace(emitter);
+    }
+    emit_return(emitter, call_expression(emitter, call, VECTOR_LAST(&targets)));
 }
 
 void emit_closure_entry(Emitter *emitter, const Function *function) {
     const char *name = function_name(emitter, function);
     uint32_t arity = function->parameters.count - function->capture_count;
-    Arguments arguments = {0};
-    add_numbered(emitter, &arguments, "l5_closure(self)[", 2, function->capture_count, "]");
-    add_numbered(emitter, &arguments, "operand", 0, arity, "");
-    emit_stub(emitter, TEXT(emitter, "%s_entry", name), closure_parameters(emitter, arity),
-              call_expression(emitter, function, arguments, "roots", "run"));
+    Convention entry = closure_convention(emitter, function->kin, arity);
+    Call call = {
+        .convention = function_convention(emitter, function), .roots = "roots", .run = "run"};
+    for (uint32_t i = 0; i < function->capture_count; i++) {
+        VECTOR_PUSH(emitter->arena, &call.arguments, captured_value(emitter, function, i));
+    }
+    for (uint32_t i = 0; i < arity; i++) {
+        add_argument(emitter, &call, TEXT(emitter, "operand%u", i), entry.operands[1 + i]);
+    }
+    emit_stub(emitter, entry.result, TEXT(emitter, "%s_entry", name),
+              closure_parameters(emitter, entry), call_expression(emitter, call, name));
     if (function->capture_count == 0) {
         buffer_printf(
             &emitter->sections[SECTION_STUBS],

@@ -27,9 +27,10 @@ static bool is_recursive(const Function *function) {
     return false;
 }
 
-/* Such a function merges into its closure's entry. Keeping it apart would leave two to compile. */
+/* Such a function merges into its closure's entry. Keeping it apart would leave two to compile, and
+ * might pass its captured values on the stack, so that a tail call could not be a jump. */
 static bool is_only_a_closure(const Function *function) {
-    return function->references == function->closure_references;
+    return function->references > 0 && function->references == function->closure_references;
 }
 
 static bool is_plain(const Function *function, const Tally *tally) {
@@ -40,8 +41,10 @@ static const char *specifiers_of(const Function *function, const Tally *tally) {
     if (is_plain(function, tally)) {
         return "L5_PLAIN static";
     }
-    if (tally->of_size[function->size % SIZES_COUNTED] > MOST_OF_ONE_SIZE &&
-        !is_only_a_closure(function)) {
+    if (is_only_a_closure(function)) {
+        return "static L5_INLINE";
+    }
+    if (tally->of_size[function->size % SIZES_COUNTED] > MOST_OF_ONE_SIZE) {
         return "L5_APART static";
     }
     if (function->is_piece) {

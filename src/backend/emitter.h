@@ -53,10 +53,9 @@ typedef struct Emitter {
     bool needs_sites;
     TextList procedures;
     Table *procedure_numbers; /* of each function, its place in `procedures` plus one */
-    NameTable signatures; /* as rows of their table */
+    NameTable signatures;     /* as rows of their table */
     uint32_t data_count;
-    bool *has_resumer; /* by a function's position */
-    VECTOR(uint8_t) arities;
+    NameTable conventions; /* the names of the resumers, and of the types of code */
     uint32_t most_pending;
 
     /* The function being written. */
@@ -97,7 +96,13 @@ void emit_list(Emitter *emitter, const Instruction *instruction);
 
 /* objects.c: the instructions that make, test, read and change objects */
 void emit_object_instruction(Emitter *emitter, const Instruction *instruction);
-void emit_store(Emitter *emitter, const char *place, Value *value);
+/* Stores the last operand. */
+void emit_store(Emitter *emitter, const char *place, const Instruction *store);
+
+/* words.c: values as the words of the heap, which are packed or boxed */
+const char *word_written(Emitter *emitter, const Instruction *instruction, uint32_t index);
+CExpression word_read(Emitter *emitter, const Instruction *instruction, const char *word);
+CExpression captured_value(Emitter *emitter, const Function *function, uint32_t index);
 
 /* primitives.c */
 void emit_primitive(Emitter *emitter, const Instruction *instruction);
@@ -109,6 +114,24 @@ void emit_check(Emitter *emitter, const Instruction *check);
 const char *closure_size(Emitter *emitter, const Function *function);
 /* Comes after all closures. Returns the statements that tell the runtime. */
 const char *declare_dialect(Emitter *emitter);
+
+/* conventions.c */
+typedef struct Convention {
+    bool takes_roots;
+    bool takes_run;
+    CType result;
+    uint32_t count;
+    CType *operands; /* a closure is its own first */
+} Convention;
+
+CType c_type_returned(const Value *result, bool may_be_pending);
+Convention function_convention(Emitter *emitter, const Function *function);
+Convention closure_convention(Emitter *emitter, const Callees *callees, uint32_t arity);
+/* For the name of anything that all closures of the convention share. */
+const char *convention_name(Emitter *emitter, Convention convention);
+const char *closure_parameters(Emitter *emitter, Convention convention);
+/* Declares the type of the code of such closures, and returns its name. */
+const char *code_type(Emitter *emitter, Convention convention);
 
 /* calls.c */
 void emit_call(Emitter *emitter, const Instruction *call);

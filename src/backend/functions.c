@@ -7,8 +7,13 @@ const char *function_name(Emitter *emitter, const Function *function) {
     return c_identifier(emitter->arena, function->name, "f", function->id);
 }
 
+/* Where a run of tail calls passes through unknown closures, all its results stay boxed, since a
+ * conversion after a call would keep the C compiler from making it a jump. */
 CType c_result_type(const Function *function) {
-    return function->bounces ? C_VALUE : c_type_of(function->result);
+    bool is_unknown = function->closure_references > 0 && function->kin == NULL;
+    return function->ends_unknown || (is_unknown && function->bounces)
+               ? C_VALUE
+               : c_type_returned(function->result, function->bounces);
 }
 
 static const char *signature(Emitter *emitter, const Function *function) {

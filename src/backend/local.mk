@@ -5,6 +5,7 @@ core_sources += \
   src/backend/checks.c \
   src/backend/compile.c \
   src/backend/compile.h \
+  src/backend/conventions.c \
   src/backend/data.c \
   src/backend/debugging.c \
   src/backend/effort.c \
@@ -17,4 +18,5 @@ core_sources += \
   src/backend/recursion.c \
   src/backend/runtime_parts.c \
   src/backend/runtime_parts.h \
-  src/backend/statements.c
+  src/backend/statements.c \
+  src/backend/words.c

@@ -7,7 +7,7 @@ static const char *boxed(Emitter *emitter, const Instruction *instruction, uint3
 }
 
 static void emit_value(Emitter *emitter, const Instruction *instruction, const char *text) {
-    emit_result(emitter, instruction, (CExpression){text, C_VALUE});
+    emit_result(emitter, instruction, word_read(emitter, instruction, text));
 }
 
 static const char *variant_header(Emitter *emitter, const Variant *variant) {
@@ -19,7 +19,7 @@ static void emit_contents(Emitter *emitter, const Instruction *make, const char 
     const char *object = value_as(emitter, make->result, C_VALUE);
     for (uint32_t i = 0; i < make->operands.count; i++) {
         emit_line(emitter, "%s(%s)[%u] = %s;", words_of, object, first_word + i,
-                  boxed(emitter, make, i));
+                  word_written(emitter, make, i));
     }
 }
 
@@ -87,8 +87,8 @@ void emit_object_instruction(Emitter *emitter, const Instruction *instruction) {
     switch (instruction->op) {
     case OP_PAIR:
         emit_value(emitter, instruction,
-                   TEXT(emitter, "l5_cons(%s, %s)", boxed(emitter, instruction, 0),
-                        boxed(emitter, instruction, 1)));
+                   TEXT(emitter, "l5_cons(%s, %s)", word_written(emitter, instruction, 0),
+                        word_written(emitter, instruction, 1)));
         break;
     case OP_VARIANT:
         emit_new_object(emitter, instruction, variant_header(emitter, instruction->variant));
@@ -112,19 +112,21 @@ void emit_object_instruction(Emitter *emitter, const Instruction *instruction) {
         break;
     case OP_FILL:
         emit_line(emitter, "l5_fill(%s, %s, %s);", boxed(emitter, instruction, 0),
-                  operand_as(emitter, instruction, 1, C_WHOLE), boxed(emitter, instruction, 2));
+                  operand_as(emitter, instruction, 1, C_WHOLE),
+                  word_written(emitter, instruction, 2));
         break;
     case OP_STORE:
-        emit_store(emitter, slot(emitter, instruction), ir_operand(instruction, 1));
+        emit_store(emitter, slot(emitter, instruction), instruction);
         break;
     default:
         emit_value(emitter, instruction, slot(emitter, instruction));
     }
 }
 
-void emit_store(Emitter *emitter, const char *place, Value *value) {
+void emit_store(Emitter *emitter, const char *place, const Instruction *store) {
+    const Value *value = ir_operand(store, ir_arity(store) - 1);
     bool needs_barrier =
         value->facts.kinds & emitter->module->kinds_in_heap && !ir_is_constant(value);
     emit_line(emitter, needs_barrier ? "l5_store(&%s, %s);" : "%s = %s;", place,
-              value_as(emitter, value, C_VALUE));
+              word_written(emitter, store, ir_arity(store) - 1));
 }

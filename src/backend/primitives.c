@@ -33,7 +33,9 @@ static const char *applied(Emitter *emitter, const Instruction *instruction, con
     const char *separator = roots != NULL ? ", " : "";
     for (uint32_t i = 0; i < ir_arity(instruction); i++) {
         buffer_puts(&text, separator);
-        buffer_puts(&text, operand_as(emitter, instruction, i, c_type_of_letter(c_types[i])));
+        CType type = c_type_of_letter(c_types[i]);
+        buffer_puts(&text, type == C_VALUE ? word_written(emitter, instruction, i)
+                                           : operand_as(emitter, instruction, i, type));
         separator = is_infix ? TEXT(emitter, " %s ", function) : ", ";
     }
     if (instruction->primitive->traits & TRAIT_FAILS) {
@@ -113,9 +115,9 @@ static void emit_vector_access(Emitter *emitter, const Instruction *instruction)
                             operand_as(emitter, instruction, 1, is_whole ? C_WHOLE : C_DOUBLE),
                             site_of(emitter, instruction));
     if (instruction->primitive->id == PRIMITIVE_VECTOR_REF) {
-        emit_result(emitter, instruction, (CExpression){item, C_VALUE});
+        emit_result(emitter, instruction, word_read(emitter, instruction, item));
     } else {
-        emit_store(emitter, item, ir_operand(instruction, 2));
+        emit_store(emitter, item, instruction);
     }
 }
 
@@ -169,7 +171,9 @@ static void emit_from_table(Emitter *emitter, const Instruction *instruction) {
         text = "L5_UNSET";
     }
     if (instruction->result != NULL || (result != '-' && result != '!')) {
-        emit_result(emitter, instruction, (CExpression){text, c_type_of_letter(result)});
+        emit_result(emitter, instruction,
+                    result == 'v' ? word_read(emitter, instruction, text)
+                                  : (CExpression){text, c_type_of_letter(result)});
     }
     reload_roots(emitter, instruction);
 }
@@ -185,11 +189,11 @@ void emit_primitive(Emitter *emitter, const Instruction *instruction) {
                     (CExpression){whole_arithmetic(emitter, instruction), C_WHOLE});
     } else if ((primitive->id == PRIMITIVE_CAR || primitive->id == PRIMITIVE_CDR) &&
                ir_operand(instruction, 0)->facts.kinds == KIND_PAIR) {
-        emit_result(emitter, instruction,
-                    (CExpression){TEXT(emitter, "l5_pair(%s)[%d]",
-                                       operand_as(emitter, instruction, 0, C_VALUE),
-                                       primitive->id == PRIMITIVE_CDR),
-                                  C_VALUE});
+        emit_result(
+            emitter, instruction,
+            word_read(emitter, instruction,
+                      TEXT(emitter, "l5_pair(%s)[%d]", operand_as(emitter, instruction, 0, C_VALUE),
+                           primitive->id == PRIMITIVE_CDR)));
     } else if (primitive->id == PRIMITIVE_VECTOR_REF || primitive->id == PRIMITIVE_VECTOR_SET) {
         emit_vector_access(emitter, instruction);
     } else if (primitive->id != PRIMITIVE_DISPLAY ||

@@ -19,7 +19,8 @@
 typedef struct Value Value;
 typedef struct Instruction Instruction;
 typedef struct Function Function;
-typedef struct Table Table; /* table.h */
+typedef struct Table Table;   /* table.h */
+typedef struct Places Places; /* passes/places.h */
 
 typedef VECTOR(Value *) ValueList;
 typedef VECTOR(Function *) FunctionList;
@@ -40,6 +41,7 @@ struct Value {
     ValueKind kind;
     Kinds declared; /* all that its type allows */
     bool is_called; /* a parameter for which a known procedure is worth a copy of the function */
+    bool is_packed; /* packing.c: a place of the heap that holds machine integers */
     uint32_t id;    /* no other value or label of the module has it */
     Facts facts;
     const Name *name; /* or NULL */
@@ -111,6 +113,19 @@ typedef struct Demand {
     const DataType *type; /* or NULL */
 } Demand;
 
+/* Closures that may meet at a call, none of which the runtime sees. So they can agree among
+ * themselves on how to be called. */
+typedef struct Callees {
+    FunctionList functions;
+    FunctionList callers; /* perhaps with repeats */
+    ValueList operands;   /* each stands for what any call passes there */
+    Value *result;
+    /* effects.c: of any of the functions */
+    bool collects;
+    bool bounces;
+    uint32_t highest_tail_rank;
+} Callees;
+
 /* The offset of code that is not in any file of the program. */
 #define IN_LIBRARY UINT32_MAX
 
@@ -121,6 +136,7 @@ struct Instruction {
     bool is_negated; /* an `if` whose body runs when the test fails */
     bool has_site;   /* its last operand is the place to report a failure at; see Module.sites */
     bool is_proved;  /* flow.c: a check that cannot fail */
+    bool is_only_a_link; /* a pair whose car is never read */
     uint8_t inlining_depth;
     Instruction *next;
     Instruction *body;
@@ -133,6 +149,7 @@ struct Instruction {
         Function *function; /* for `deeper`, the one whose recursion it counts */
         const Demand *demand;
         Label *label;
+        Callees *callees; /* places.c: of an apply, or NULL if they are not all known */
     };
     ValueList saved;       /* roots.c: what must outlive a collection here */
     const char *stack_map; /* the same for resident roots, as runtime/collector.h reads it */
@@ -165,9 +182,12 @@ struct Function {
     VECTOR(Instruction *) closures; /* those that it makes */
     ValueList globals_read;         /* perhaps with repeats */
 
+    Callees *kin; /* places.c: those that its closures are among, or NULL */
+
     /* effects.c */
     bool collects;
     bool bounces;              /* may return with a tail call pending */
+    bool ends_unknown;         /* may end in a tail call of which nothing is known */
     bool applies;              /* may call an unknown procedure, itself or through others */
     const Function *component; /* stands for all that it both reaches and is reached from */
     bool may_repeat;           /* has a loop, or may be called an unbounded number of times */
@@ -189,6 +209,7 @@ typedef struct Module {
     uint32_t id_count;   /* of values and labels */
     Kinds kinds_in_heap; /* effects.c: symbols are among them only if the program makes any */
     Table *free_tables;
+    Places *places;    /* flow.c; NULL without optimisation */
     bool keeps_calls;  /* only the library's calls of itself are inlined, for debugging */
     bool is_verified;  /* after each pass */
     bool has_handlers; /* so what is assigned before an error may be seen after it */

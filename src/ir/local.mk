@@ -22,10 +22,13 @@ core_sources += \
   src/ir/lower/scopes.c \
   src/ir/lower/variables.c \
   src/ir/lower/variadic.c \
+  src/ir/passes/accesses.c \
   src/ir/passes/bounds.c \
   src/ir/passes/bounds.h \
   src/ir/passes/cells.c \
   src/ir/passes/checks.c \
+  src/ir/passes/classes.c \
+  src/ir/passes/classes.h \
   src/ir/passes/constants.c \
   src/ir/passes/effects.c \
   src/ir/passes/flow.c \
@@ -35,8 +38,11 @@ core_sources += \
   src/ir/passes/lift.c \
   src/ir/passes/loops.c \
   src/ir/passes/modulo_cons.c \
+  src/ir/passes/packing.c \
   src/ir/passes/passes.h \
   src/ir/passes/pipeline.c \
+  src/ir/passes/places.c \
+  src/ir/passes/places.h \
   src/ir/passes/prune.c \
   src/ir/passes/reserve.c \
   src/ir/passes/roots.c \

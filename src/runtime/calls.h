@@ -13,7 +13,8 @@ enum {
     L5_LONGEST_RUN = 64
 };
 
-/* Stands for any function. A closure's code takes the roots, the count, itself and its operands. */
+/* Stands for any function. The code of a closure that the runtime calls takes the roots, the count,
+ * itself and its operands. */
 typedef void (*L5Code)(void);
 
 /* A closure that captures nothing. Any other has its captured values after these. */
@@ -54,9 +55,13 @@ L5_OUT_OF_LINE static L5Value l5_make_pending_calls(L5Value *roots) {
     return result;
 }
 
+static inline bool l5_is_pending(void) {
+    return L5_RARELY(l5_pending != NULL);
+}
+
 /* The result of a call that may have left another pending. */
 static inline L5Value l5_settle(L5Value *roots, L5Value result) {
-    return L5_RARELY(l5_pending != NULL) ? l5_make_pending_calls(roots) : result;
+    return l5_is_pending() ? l5_make_pending_calls(roots) : result;
 }
 
 #endif

@@ -35,9 +35,11 @@
 
 #ifdef __GNUC__
 #define L5_OUT_OF_LINE __attribute__((noinline, unused))
+#define L5_INLINE __attribute__((always_inline, unused)) inline
 #define L5_RARELY(test) __builtin_expect(!!(test), 0)
 #else
 #define L5_OUT_OF_LINE
+#define L5_INLINE inline
 #define L5_RARELY(test) (test)
 #endif
 

@@ -119,6 +119,17 @@ static inline int64_t l5_whole(double number) {
     return (int64_t)number;
 }
 
+/* A machine integer, in a place of the heap that only compiled code reads. To the collector, it is
+ * one more number. */
+static inline L5Value l5_pack(int64_t whole) {
+    return (L5Value)whole ^ (L5Value)1 << 63;
+}
+
+static inline int64_t l5_unpack(L5Value packed) {
+    L5_PROMISED(packed - ((L5Value)1 << 62) <= (L5Value)1 << 63);
+    return (int64_t)(packed ^ (L5Value)1 << 63);
+}
+
 static inline L5Value l5_box_boolean(bool boolean) {
     return L5_CONSTANT(boolean);
 }

@@ -113,7 +113,7 @@ class Limits(FolderTest):
         self.assertEqual(definitions(numbered(recursions, 300), "L5_APART static"), 300)
         closures = f"(list {numbered('(lambda (x) (list x {i}))', 300)})"
         self.assertEqual(definitions(closures, "L5_APART static"), 0)
-        self.assertGreaterEqual(definitions(closures, "static"), 300)
+        self.assertGreaterEqual(definitions(closures, "static L5_INLINE"), 300)
         self.assertEqual(definitions(numbered("(display {i})", 100), "L5_PLAIN static"), 0)
         self.assertGreater(definitions(numbered("(display {i})", 5000), "L5_PLAIN static"), 1)
 

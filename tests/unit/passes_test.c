@@ -91,6 +91,38 @@ static void keeps_a_root_in_its_slot(void) {
     ASSERT_COUNTS(text, "(saving b", 2, 2);
 }
 
+static void carries_bounds_through_the_heap(void) {
+    ASSERT_COUNTS("(define v (make-vector 2 3)) (vector-set! v 1 9) (vector-ref v " UNKNOWN ")",
+                  ":3..9", 0, 1);
+}
+
+static void saves_no_roots_around_closures_that_cannot_collect(void) {
+    ASSERT_COUNTS("(let* ((f (if (< " UNKNOWN " 0) (lambda (x) x) (lambda (x) (* x x))))"
+                  "       (line (read-line))) (display (f 2)) line)",
+                  "(saving line", 1, 0);
+}
+
+static void drops_the_check_for_a_sole_variant(void) {
+    ASSERT_COUNTS("(define-type P (p (x : number))) (p-x (vector-ref (make-vector 1 (p 1)) 0))",
+                  "check-variant", 1, 0);
+}
+
+static bool packs(const char *use) {
+    Buffer c = {.arena = &unit_arena};
+    const char *text =
+        arena_printf(&unit_arena, "(define-type P (p (x : number))) %s %s",
+                     "(define v (make-vector 2 (p 3))) (vector-set! v 1 (p 9))", use);
+    compile_to_c(&c, unit_check(text), (CompileOptions){.optimize = true, .verify = true});
+    return strstr(buffer_text(&c), "l5_pack(9)") != NULL;
+}
+
+static void packs_whole_numbers_that_the_runtime_cannot_see(void) {
+    CU_ASSERT_TRUE(packs("(p-x (vector-ref v 1))"));
+    CU_ASSERT_FALSE(packs("(display v)"));
+    CU_ASSERT_FALSE(packs("(hash-set! (make-hash) 1 v)"));
+    CU_ASSERT_FALSE(packs("(vector-set! v 0 (p 0.5))"));
+}
+
 UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches),
            UNIT_TEST(prunes_unused_values_and_globals), UNIT_TEST(inlines_small_functions),
            UNIT_TEST(lifts_free_variables_without_a_closure),
@@ -102,4 +134,8 @@ UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches),
            UNIT_TEST(finds_the_bounds_of_a_counter), UNIT_TEST(carries_a_constant_into_a_function),
            UNIT_TEST(checks_the_heap_once_for_several_allocations),
            UNIT_TEST(saves_roots_only_around_what_may_collect),
+           UNIT_TEST(carries_bounds_through_the_heap),
+           UNIT_TEST(saves_no_roots_around_closures_that_cannot_collect),
+           UNIT_TEST(drops_the_check_for_a_sole_variant),
+           UNIT_TEST(packs_whole_numbers_that_the_runtime_cannot_see),
            UNIT_TEST(keeps_a_root_in_its_slot));

@@ -62,12 +62,15 @@ static Value *lower_primitive(Lowering *lowering, const Binding *binding, ValueL
     case PRIMITIVE_SAME_DATUM:
         return build_primitive(out, PRIMITIVE_EQUAL, operands, result);
     case PRIMITIVE_OPEN_LIST:
-    case PRIMITIVE_OPEN_PAIR:
-        return build_value(
-            out, OP_PAIR,
-            OPERANDS(operands.count > 0 ? operands.items[0] : out->module->void_value,
-                     out->module->unset),
-            KIND_PAIR);
+    case PRIMITIVE_OPEN_PAIR: {
+        Value *pair =
+            build_value(out, OP_PAIR,
+                        OPERANDS(operands.count > 0 ? operands.items[0] : out->module->void_value,
+                                 out->module->unset),
+                        KIND_PAIR);
+        pair->definition->is_only_a_link = operands.count == 0;
+        return pair;
+    }
     case PRIMITIVE_SET_REST:
         build(out, OP_FILL,
               OPERANDS(operands.items[0], ir_number(out->module, 1), operands.items[1]));

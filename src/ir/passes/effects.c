@@ -12,13 +12,23 @@ bool may_collect(const Instruction *instruction) {
         return instruction->primitive->traits & TRAIT_COLLECTS;
     case OP_CALL:
         return instruction->function->collects;
+    case OP_APPLY:
+        return instruction->callees == NULL || instruction->callees->collects;
     default:
-        return instruction->op == OP_APPLY || instruction->op == OP_RESERVE;
+        return instruction->op == OP_RESERVE;
     }
 }
 
+bool may_bounce(const Instruction *call) {
+    return call->op == OP_CALL ? call->function->bounces
+                               : call->callees == NULL || call->callees->bounces;
+}
+
 bool closes_tail_cycle(const Function *caller, const Instruction *call) {
-    return call->op == OP_APPLY || call->function->tail_rank >= caller->tail_rank;
+    if (call->op == OP_CALL) {
+        return call->function->tail_rank >= caller->tail_rank;
+    }
+    return call->callees == NULL || call->callees->highest_tail_rank >= caller->tail_rank;
 }
 
 bool may_recur(const Function *caller, const Instruction *call) {
@@ -26,11 +36,23 @@ bool may_recur(const Function *caller, const Instruction *call) {
                                   call->function->component == caller->component);
 }
 
+/* Any ranking is safe, so this may leave out the many callees that would make it quadratic. */
 static FunctionList tail_callees(Module *module, Function *function) {
+    enum {
+        MOST_RANKED = 16
+    };
     FunctionList callees = {0};
     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
-        if (walk.at->op == OP_CALL && ir_is_tail_call(walk.at)) {
+        if (!ir_is_tail_call(walk.at)) {
+            continue;
+        }
+        if (walk.at->op == OP_CALL) {
             VECTOR_PUSH(module->arena, &callees, walk.at->function);
+        } else if (walk.at->callees != NULL) {
+            FunctionList known = walk.at->callees->functions;
+            for (uint32_t i = 0; i < known.count && i < MOST_RANKED; i++) {
+                VECTOR_PUSH(module->arena, &callees, known.items[i]);
+            }
         }
     }
     return callees;
@@ -41,40 +63,61 @@ static bool update_effects(Module *module, Function *function) {
     bool collects = false;
     bool bounces = false;
     bool applies = false;
+    bool ends_unknown = false;
     for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
         collects |= may_collect(walk.at) || words_allocated(walk.at) > 0;
         applies |=
             walk.at->op == OP_APPLY || (walk.at->op == OP_CALL && walk.at->function->applies);
         module->kinds_in_heap |=
             ir_is_primitive(walk.at, PRIMITIVE_STRING_TO_SYMBOL) ? KIND_SYMBOL : 0;
-        bounces |= ir_is_tail_call(walk.at) &&
-                   (closes_tail_cycle(function, walk.at) || walk.at->function->bounces);
+        if (ir_is_tail_call(walk.at)) {
+            bounces |= closes_tail_cycle(function, walk.at) || may_bounce(walk.at);
+            ends_unknown |=
+                walk.at->op == OP_CALL ? walk.at->function->ends_unknown : walk.at->callees == NULL;
+        }
     }
     bool changed = collects != function->collects || bounces != function->bounces ||
-                   applies != function->applies;
+                   applies != function->applies || ends_unknown != function->ends_unknown;
     function->collects = collects;
     function->bounces = bounces;
     function->applies = applies;
+    function->ends_unknown = ends_unknown;
     return changed;
+}
+
+/* Returns whether it found more than was known. */
+static bool update_kin(const Function *function) {
+    Callees *kin = function->kin;
+    if (kin == NULL || (kin->collects >= function->collects && kin->bounces >= function->bounces)) {
+        return false;
+    }
+    kin->collects |= function->collects;
+    kin->bounces |= function->bounces;
+    return true;
+}
+
+static void enqueue_all(Module *module, FunctionList *queue, bool *is_queued,
+                        FunctionList functions) {
+    for (uint32_t i = 0; i < functions.count; i++) {
+        if (!is_queued[functions.items[i]->position]) {
+            is_queued[functions.items[i]->position] = true;
+            VECTOR_PUSH(module->arena, queue, functions.items[i]);
+        }
+    }
 }
 
 static void spread_effects(Module *module) {
     FunctionList queue = {0};
     bool *is_queued = ARENA_ARRAY(module->arena, bool, module->functions.count);
-    for (uint32_t i = 0; i < module->functions.count; i++) {
-        VECTOR_PUSH(module->arena, &queue, module->functions.items[i]);
-        is_queued[i] = true;
-    }
+    enqueue_all(module, &queue, is_queued, module->functions);
     for (uint32_t next = 0; next < queue.count; next++) {
         Function *function = queue.items[next];
         is_queued[function->position] = false;
-        uint32_t affected = update_effects(module, function) ? function->callers.count : 0;
-        for (uint32_t i = 0; i < affected; i++) {
-            Function *caller = function->callers.items[i];
-            if (!is_queued[caller->position]) {
-                is_queued[caller->position] = true;
-                VECTOR_PUSH(module->arena, &queue, caller);
-            }
+        if (update_effects(module, function)) {
+            enqueue_all(module, &queue, is_queued, function->callers);
+        }
+        if (update_kin(function)) {
+            enqueue_all(module, &queue, is_queued, function->kin->callers);
         }
     }
 }
@@ -127,6 +170,9 @@ void find_effects(Module *module) {
     FunctionList ranked = in_postorder(module, module->functions, tail_callees);
     for (uint32_t i = 0; i < ranked.count; i++) {
         ranked.items[i]->tail_rank = i;
+        if (ranked.items[i]->kin != NULL) {
+            ranked.items[i]->kin->highest_tail_rank = i;
+        }
     }
     module->kinds_in_heap = KINDS_IN_HEAP;
     spread_effects(module);

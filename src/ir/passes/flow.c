@@ -2,9 +2,11 @@
  * interpretation with a worklist and widening.
  *
  * All start as "never computed" and only grow, until going through any function changes nothing.
- * Within a function, a test or an index narrows a variable for the rest of its list. */
+ * Within a function, a test or an index narrows a variable for the rest of its list. Facts go
+ * through the heap, and into and out of closures, by the places of places.h. */
 #include "ir/passes/bounds.h"
 #include "ir/passes/passes.h"
+#include "ir/passes/places.h"
 
 typedef struct Narrowing {
     Value *variable;
@@ -15,11 +17,12 @@ typedef struct Narrowing {
 typedef struct Flow {
     Module *module;
     Function *function;
+    Places *heap;
     VECTOR(Narrowing) narrowings;
     Table *places;  /* the latest of each variable in `narrowings`, plus one */
     Table *growths; /* how often the facts of each value have grown */
     Table *is_loop; /* whether what jumps to a label must be gone through again */
-    Table *readers; /* a FunctionList for each global */
+    Table *readers; /* a FunctionList for each global, and each place of the heap */
     FunctionList queue;
     bool *is_queued; /* by position */
 } Flow;
@@ -138,6 +141,30 @@ static FunctionList *readers_of(Flow *flow, const Value *global) {
     return table_pointer(flow->readers, global->id);
 }
 
+static Facts read_from(Flow *flow, const Value *place) {
+    FunctionList *readers = readers_of(flow, place);
+    if (readers->count == 0 || VECTOR_LAST(readers) != flow->function) {
+        VECTOR_PUSH(flow->module->arena, readers, flow->function);
+    }
+    return place->facts;
+}
+
+/* The readers will sign up again as they read. */
+static void write_to(Flow *flow, Value *place, Facts facts) {
+    if (place != NULL && feed(flow, place, facts)) {
+        enqueue_all(flow, *readers_of(flow, place));
+        readers_of(flow, place)->count = 0;
+    }
+}
+
+static void visit_writes(Flow *flow, const Instruction *instruction) {
+    for (uint32_t i = 0; i < instruction->operands.count; i++) {
+        write_to(flow, place_written(flow->heap, instruction, i),
+                 operand_facts(flow, instruction, i));
+    }
+    write_to(flow, place_linked(flow->heap, instruction), (Facts){.kinds = KINDS_LIST});
+}
+
 static void visit_set(Flow *flow, const Instruction *set) {
     Value *target = ir_operand(set, 0);
     if (!feed(flow, target, operand_facts(flow, set, 1))) {
@@ -221,9 +248,26 @@ static Facts visit(Flow *flow, Instruction *instruction) {
 static void visit_list(Flow *flow, Instruction *instruction) {
     for (; instruction != NULL; instruction = instruction->next) {
         Facts facts = visit(flow, instruction);
+        visit_writes(flow, instruction);
         if (instruction->result != NULL) {
-            instruction->result->facts = joined_with(instruction->result, facts);
+            const Value *place = place_read(flow->heap, instruction);
+            instruction->result->facts =
+                joined_with(instruction->result, place != NULL ? read_from(flow, place) : facts);
         }
+    }
+}
+
+static void visit_function(Flow *flow, Function *function) {
+    const Callees *kin = function->kin;
+    flow->function = function;
+    for (uint32_t i = function->capture_count; kin != NULL && i < function->parameters.count; i++) {
+        feed(flow, function->parameters.items[i],
+             read_from(flow, kin->operands.items[i - function->capture_count]));
+    }
+    visit_list(flow, function->body);
+    undo_narrowings(flow, 0);
+    if (kin != NULL) {
+        write_to(flow, kin->result, function->result->facts);
     }
 }
 
@@ -240,8 +284,8 @@ static void start_all_as(Module *module, Kinds known) {
         Function *function = module->functions.items[i];
         start_as(function->result, known);
         for (uint32_t k = 0; k < function->parameters.count; k++) {
-            bool is_from_anywhere =
-                function->closure_references > 0 && k >= function->capture_count;
+            bool is_from_anywhere = function->closure_references > 0 && function->kin == NULL &&
+                                    k >= function->capture_count;
             start_as(function->parameters.items[k], is_from_anywhere ? KINDS_ANY : known);
         }
         for (Walk walk = walk_start(module, function); walk.at != NULL; walk_advance(&walk)) {
@@ -265,7 +309,12 @@ static void find_readers(Flow *flow, Function *function) {
 }
 
 void infer_facts(Module *module) {
+    if (module->places != NULL) {
+        free_places(module->places);
+    }
+    module->places = find_places(module);
     Flow flow = {.module = module,
+                 .heap = module->places,
                  .places = table_new(module),
                  .growths = table_new(module),
                  .is_loop = table_new(module),
@@ -277,10 +326,8 @@ void infer_facts(Module *module) {
         enqueue(&flow, module->functions.items[i]);
     }
     for (uint32_t next = 0; next < flow.queue.count; next++) {
-        flow.function = flow.queue.items[next];
-        flow.is_queued[flow.function->position] = false;
-        visit_list(&flow, flow.function->body);
-        undo_narrowings(&flow, 0);
+        flow.is_queued[flow.queue.items[next]->position] = false;
+        visit_function(&flow, flow.queue.items[next]);
     }
     table_free(flow.places);
     table_free(flow.growths);

@@ -109,7 +109,9 @@ Value *fold(Module *module, const Instruction *instruction) {
         return known == NULL ? NULL : module->booleans[known == instruction->variant];
     }
     case OP_CHECK_VARIANT:
-        return known_variant(ir_operand(instruction, 0)) == instruction->variant
+        return known_variant(ir_operand(instruction, 0)) == instruction->variant ||
+                       (instruction->variant->owner->variants.count == 1 &&
+                        !module->program->language->is_untyped)
                    ? module->void_value
                    : NULL;
     case OP_FIELD:

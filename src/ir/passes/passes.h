@@ -53,12 +53,16 @@ void infer_facts(Module *module);
 bool meets(const Demand *demand, Kinds kinds);
 bool drop_proved_checks(Module *module);
 
+/* packing.c: chooses the places of the heap that hold machine integers. */
+void pack_whole_numbers(Module *module);
+
 /* constants.c */
 bool replace_known_numbers(Module *module);
 
 /* effects.c: fills the fields of Function that are marked so. */
 void find_effects(Module *module);
 bool may_collect(const Instruction *instruction);
+bool may_bounce(const Instruction *call);
 bool may_recur(const Function *caller, const Instruction *call);
 bool closes_tail_cycle(const Function *caller, const Instruction *call);
 

@@ -113,20 +113,28 @@ static void tidy_all(Module *module) {
     take_census(module);
 }
 
+/* Ends on an analysis of the code as it stands, since that lists the callees of each call. */
 static void use_facts(Module *module) {
     infer_facts(module);
     if (drop_proved_checks(module)) {
         tidy_all(module);
         infer_facts(module);
     }
-    if (replace_known_numbers(module)) {
+    bool changed = replace_known_numbers(module);
+    if (changed) {
         verify_all(module, "constants", true);
         tidy_all(module);
-        infer_facts(module);
     }
     if (prune_globals(module)) {
         verify_all(module, "prune", true);
         tidy_all(module);
+        changed = true;
+    }
+    if (changed) {
+        infer_facts(module);
+    }
+    if (!module->keeps_calls) {
+        pack_whole_numbers(module);
     }
 }
 
