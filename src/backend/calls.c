@@ -131,10 +131,11 @@ void emit_call(Emitter *emitter, const Instruction *at) {
     reload_roots(emitter, at);
 }
 
-static void emit_stub(Emitter *emitter, CType type, const char *name, const char *parameters,
-                      CExpression result) {
-    buffer_printf(&emitter->sections[SECTION_STUBS], "\nstatic %s %s(%s) {\n    return %s;\n}\n",
-                  c_type_name(type), name, parameters, converted(emitter, result, type));
+static void emit_stub(Emitter *emitter, const char *specifiers, CType type, const char *name,
+                      const char *parameters, CExpression result) {
+    buffer_printf(&emitter->sections[SECTION_STUBS], "\n%s %s %s(%s) {\n    return %s;\n}\n",
+                  specifiers, c_type_name(type), name, parameters,
+                  converted(emitter, result, type));
 }
 
 /* The function that makes such a call when it is pending. */
@@ -148,7 +149,8 @@ static const char *resumer(Emitter *emitter, const Instruction *at, Convention c
         for (uint32_t i = 0; i < convention.count; i++) {
             add_argument(emitter, &call, TEXT(emitter, "pending[%u]", i), C_VALUE);
         }
-        emit_stub(emitter, C_VALUE, name, "L5Value *roots", call_expression(emitter, call, code));
+        emit_stub(emitter, "static", C_VALUE, name, "L5Value *roots",
+                  call_expression(emitter, call, code));
         if (convention.count > emitter->most_pending) {
             emitter->most_pending = convention.count;
         }
@@ -185,7 +187,7 @@ void emit_tail_call(Emitter *emitter, const Instruction *at) {
     emit_return(emitter, call_expression(emitter, call, VECTOR_LAST(&targets)));
 }
 
-void emit_closure_entry(Emitter *emitter, const Function *function) {
+void emit_closure_entry(Emitter *emitter, const Function *function, const char *specifiers) {
     const char *name = function_name(emitter, function);
     uint32_t arity = function->parameters.count - function->capture_count;
     Convention entry = closure_convention(emitter, function->kin, arity);
@@ -197,7 +199,7 @@ void emit_closure_entry(Emitter *emitter, const Function *function) {
     for (uint32_t i = 0; i < arity; i++) {
         add_argument(emitter, &call, TEXT(emitter, "operand%u", i), entry.operands[1 + i]);
     }
-    emit_stub(emitter, entry.result, TEXT(emitter, "%s_entry", name),
+    emit_stub(emitter, specifiers, entry.result, TEXT(emitter, "%s_entry", name),
               closure_parameters(emitter, entry), call_expression(emitter, call, name));
     if (function->capture_count == 0) {
         buffer_printf(

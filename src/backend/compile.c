@@ -46,7 +46,7 @@ static Module *build_module(Arena *arena, const Program *program, CompileOptions
 
 static void emit_functions(Emitter *emitter) {
     FunctionList functions = emitter->module->functions;
-    const char **specifiers = choose_specifiers(emitter->module);
+    const Specifiers *specifiers = choose_specifiers(emitter->module);
     for (uint32_t i = 0; i < functions.count; i++) {
         emit_function(emitter, functions.items[i], specifiers[i]);
     }

@@ -37,6 +37,10 @@ static bool is_plain(const Function *function, const Tally *tally) {
     return !function->may_repeat && tally->once_only > MOST_OPTIMIZED_ONCE_ONLY;
 }
 
+static bool has_many_alike(const Function *function, const Tally *tally) {
+    return tally->of_size[function->size % SIZES_COUNTED] > MOST_OF_ONE_SIZE;
+}
+
 static const char *specifiers_of(const Function *function, const Tally *tally) {
     if (is_plain(function, tally)) {
         return "L5_PLAIN static";
@@ -44,7 +48,7 @@ static const char *specifiers_of(const Function *function, const Tally *tally) {
     if (is_only_a_closure(function)) {
         return "static L5_INLINE";
     }
-    if (tally->of_size[function->size % SIZES_COUNTED] > MOST_OF_ONE_SIZE) {
+    if (has_many_alike(function, tally)) {
         return "L5_APART static";
     }
     if (function->is_piece) {
@@ -54,7 +58,7 @@ static const char *specifiers_of(const Function *function, const Tally *tally) {
                                                                         : "static";
 }
 
-const char **choose_specifiers(const Module *module) {
+Specifiers *choose_specifiers(const Module *module) {
     FunctionList functions = module->functions;
     Tally tally = {0};
     for (uint32_t i = 0; i < functions.count; i++) {
@@ -62,14 +66,15 @@ const char **choose_specifiers(const Module *module) {
         tally.once_only += function->may_repeat ? 0 : function->size;
         tally.of_size[function->size % SIZES_COUNTED]++;
     }
-    const char **specifiers = ARENA_ARRAY(module->arena, const char *, functions.count);
+    Specifiers *specifiers = ARENA_ARRAY(module->arena, Specifiers, functions.count);
     for (uint32_t i = 0; i < functions.count; i++) {
         const Function *function = functions.items[i];
+        specifiers[i].entry = has_many_alike(function, &tally) ? "L5_APART static" : "static";
         if (module->keeps_calls && function->offset != IN_LIBRARY) {
-            specifiers[i] =
+            specifiers[i].function =
                 is_plain(function, &tally) ? "L5_KEPT L5_PLAIN static" : "L5_KEPT L5_APART static";
         } else {
-            specifiers[i] = specifiers_of(function, &tally);
+            specifiers[i].function = specifiers_of(function, &tally);
         }
     }
     return specifiers;

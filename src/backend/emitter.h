@@ -136,7 +136,7 @@ const char *code_type(Emitter *emitter, Convention convention);
 /* calls.c */
 void emit_call(Emitter *emitter, const Instruction *call);
 void emit_tail_call(Emitter *emitter, const Instruction *call);
-void emit_closure_entry(Emitter *emitter, const Function *function);
+void emit_closure_entry(Emitter *emitter, const Function *function, const char *specifiers);
 
 /* recursion.c */
 uint32_t procedure_number(Emitter *emitter, const Function *function);
@@ -149,13 +149,18 @@ void enter_call(Emitter *emitter, const Instruction *call);
 void leave_call(Emitter *emitter, const Instruction *call);
 void name_for_debugger(Emitter *emitter, const Function *function);
 
+/* effort.c: what to declare each function with, by its position */
+typedef struct Specifiers {
+    const char *function;
+    const char *entry; /* of its closures */
+} Specifiers;
+
+Specifiers *choose_specifiers(const Module *module);
+
 /* functions.c */
 const char *function_name(Emitter *emitter, const Function *function);
 CType c_result_type(const Function *function);
-void emit_function(Emitter *emitter, const Function *function, const char *specifiers);
-
-/* effort.c: what to declare each function with, by its position */
-const char **choose_specifiers(const Module *module);
+void emit_function(Emitter *emitter, const Function *function, Specifiers specifiers);
 
 /* data.c */
 const char *variant_name(Emitter *emitter, const Variant *variant);

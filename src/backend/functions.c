@@ -43,13 +43,13 @@ static void emit_resident_roots(Emitter *emitter, ValueList resident) {
     }
 }
 
-void emit_function(Emitter *emitter, const Function *function, const char *specifiers) {
+void emit_function(Emitter *emitter, const Function *function, Specifiers specifiers) {
     emitter->function = function;
     emitter->offset = function->offset;
     emitter->local_count = 0;
     emitter->has_returned = false;
     /* The definition repeats the attributes, or those of a pragma would take their place. */
-    const char *heading = TEXT(emitter, "%s %s", specifiers, signature(emitter, function));
+    const char *heading = TEXT(emitter, "%s %s", specifiers.function, signature(emitter, function));
     buffer_printf(&emitter->sections[SECTION_PROTOTYPES], "%s;\n", heading);
     buffer_putc(&emitter->sections[SECTION_FUNCTIONS], '\n');
     emit_line(emitter, "%s {", heading);
@@ -65,6 +65,6 @@ void emit_function(Emitter *emitter, const Function *function, const char *speci
     }
     close_brace(emitter);
     if (function->closure_references > 0) {
-        emit_closure_entry(emitter, function);
+        emit_closure_entry(emitter, function, specifiers.entry);
     }
 }
