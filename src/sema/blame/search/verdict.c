@@ -129,13 +129,19 @@ static bool is_mended_by(const Diagnostic *error, Span span) {
     return error->fix.count > 0 && span_contains(error->fix.items[0].span, span);
 }
 
+/* That a type is infinite is the conflict itself, and no advice. */
+static const char *advice_in(const char *message) {
+    const char *reason = strstr(message, "an infinite type");
+    return strstr(reason != NULL ? reason : message, "; ");
+}
+
 /* Each is cut before its advice, and takes the place of any note that is there. */
 static void note_conflicts(Verdict *verdict, Diagnostic *error) {
     uint32_t shown = 0;
     for (uint32_t i = 0; i < verdict->explained.count && shown < MOST_CONFLICTS_SHOWN; i++) {
         const Diagnostic *conflict = verdict->explained.items[i];
         if (conflict != error && !is_mended_by(error, conflict->span)) {
-            const char *advice = strstr(conflict->message, "; ");
+            const char *advice = advice_in(conflict->message);
             size_t length =
                 advice != NULL ? (size_t)(advice - conflict->message) : strlen(conflict->message);
             uint32_t at = note_at(error->notes, conflict->span);
