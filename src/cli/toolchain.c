@@ -99,7 +99,7 @@ static Status compile_in(Workshop *workshop, const Options *options) {
         report_failure("out of memory");
     } else {
         char **end = split_words(compiler, command);
-        *end++ = "-O2";
+        *end++ = (char *)options->c_level;
         if (options->compile.line_directives) {
             *end++ = "-g";
         }
