@@ -15,6 +15,7 @@ dist_doc_DATA = \
   docs/library.md \
   docs/modules.md \
   docs/other-languages.md \
+  docs/outside.md \
   docs/performance.md \
   docs/playground.md \
   docs/playground.png \

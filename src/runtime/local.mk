@@ -28,6 +28,8 @@ runtime_parts = \
   $(srcdir)/src/runtime/tables.h \
   $(srcdir)/src/runtime/atoms.h \
   $(srcdir)/src/runtime/printing.h \
+  $(srcdir)/src/runtime/files.h \
+  $(srcdir)/src/runtime/ports.h \
   $(srcdir)/src/runtime/untyped.h \
   $(srcdir)/src/runtime/handlers.h
 

@@ -20,7 +20,13 @@ static struct {
     void (*divert)(const char *bytes, size_t count); /* if set, it takes all that is put */
     void (*begin_caught)(L5Site site); /* set while there is a handler; see handlers.h */
     void (*end_caught)(void);
+    bool (*close_files)(void); /* set once one is open for writing; see ports.h */
 } l5_output;
+
+/* Returns false if something that was written to a file is lost. */
+L5_PLAIN static bool l5_save_files(void) {
+    return l5_output.close_files == NULL || l5_output.close_files();
+}
 
 /* Empties the buffer, and returns 0 or the error that lost its text. */
 L5_PLAIN static int l5_drain(void) {
@@ -34,6 +40,7 @@ L5_PLAIN static void l5_flush(void) {
     if (error != 0 && !l5_output.is_failing) {
         (void)fprintf(stderr, "%s: runtime error: cannot write to standard output: %s\n",
                       l5_program.path, strerror(error));
+        (void)l5_save_files();
         _Exit(L5_FAILURE_STATUS);
     }
 }
@@ -86,6 +93,7 @@ L5_PLAIN static _Noreturn void l5_end_failure(const char *text) {
     if (l5_program.after_failure != NULL) {
         l5_program.after_failure();
     }
+    (void)l5_save_files();
     _Exit(L5_FAILURE_STATUS);
 }
 
@@ -118,7 +126,7 @@ L5_PLAIN static _Noreturn void l5_out_of_memory(void) {
 
 L5_PLAIN static _Noreturn void l5_finish(int status) {
     l5_flush();
-    exit(status);
+    exit(l5_save_files() ? status : L5_FAILURE_STATUS);
 }
 
 #endif

@@ -11,6 +11,7 @@
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #define L5_MEGABYTES(n) ((size_t)(n) << 20)
 
@@ -23,10 +24,9 @@ L5_PLAIN static bool l5_open_output(void) {
 }
 
 /* Returns 0, or the number of the error. */
-L5_PLAIN static int l5_write(bool is_error, const char *bytes, size_t count) {
+L5_PLAIN static int l5_write_to(int file, const char *bytes, size_t count) {
     for (size_t done = 0; done < count;) {
-        ssize_t written =
-            write(is_error ? STDERR_FILENO : STDOUT_FILENO, bytes + done, count - done);
+        ssize_t written = write(file, bytes + done, count - done);
         if (written < 0 && errno != EINTR) {
             return errno;
         }
@@ -35,13 +35,47 @@ L5_PLAIN static int l5_write(bool is_error, const char *bytes, size_t count) {
     return 0;
 }
 
-/* Returns how many bytes of standard input came, or -1 with errno set. */
-L5_PLAIN static int64_t l5_read(char *bytes, size_t most) {
+L5_PLAIN static int l5_write(bool is_error, const char *bytes, size_t count) {
+    return l5_write_to(is_error ? STDERR_FILENO : STDOUT_FILENO, bytes, count);
+}
+
+/* Returns how many bytes came, or -1 with errno set. File 0 is standard input. */
+L5_PLAIN static int64_t l5_read(int file, char *bytes, size_t most) {
     ssize_t count;
     do {
-        count = read(STDIN_FILENO, bytes, most);
+        count = read(file, bytes, most);
     } while (count < 0 && errno == EINTR);
     return count;
+}
+
+/* Returns 0, or the number of the error. */
+L5_PLAIN static int l5_close(int file) {
+    return close(file) == 0 ? 0 : errno;
+}
+
+/* Returns the file, or -1 with errno set. Writing empties it first. */
+L5_PLAIN static int l5_open(const char *path, bool is_for_writing) {
+    int flags = O_CLOEXEC | (is_for_writing ? O_WRONLY | O_CREAT | O_TRUNC : O_RDONLY);
+    int file = open(path, flags, 0666);
+    if (file < 0 || file > STDERR_FILENO) {
+        return file;
+    }
+    /* A standard stream is closed, and what is meant for it must not land in this file. */
+    int moved = fcntl(file, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    int error = errno;
+    (void)close(file);
+    errno = error;
+    return moved;
+}
+
+L5_PLAIN static bool l5_is_file(const char *path) {
+    struct stat facts;
+    return stat(path, &facts) == 0 && !S_ISDIR(facts.st_mode);
+}
+
+/* Returns 0, or the number of the error. */
+L5_PLAIN static int l5_unlink(const char *path) {
+    return unlink(path) == 0 ? 0 : errno;
 }
 
 /* A debugger is told even of a signal that is ignored. */

@@ -31,6 +31,15 @@ static inline L5Value l5_end_text(L5Value *roots) {
     return l5_string_of_bytes(roots, l5_text.bytes, l5_text.count);
 }
 
+/* The string as the text, in UTF-8 and ended by a NUL; or NULL if it holds a NUL itself. */
+L5_OUT_OF_LINE static const char *l5_c_string(L5Value string) {
+    l5_begin_text();
+    l5_put_string(string);
+    l5_output.divert = NULL;
+    l5_add_text("", 1);
+    return strlen(l5_text.bytes) + 1 == l5_text.count ? l5_text.bytes : NULL;
+}
+
 L5_PLAIN static void l5_put_error(L5Value string) {
     l5_flush();
     l5_output.is_failing = true;

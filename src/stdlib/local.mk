@@ -5,6 +5,7 @@ library_files = \
   $(srcdir)/src/stdlib/text.l5 \
   $(srcdir)/src/stdlib/containers.l5 \
   $(srcdir)/src/stdlib/other.l5 \
+  $(srcdir)/src/stdlib/files.l5 \
   $(srcdir)/src/stdlib/rackunit.l5 \
   $(srcdir)/src/stdlib/scheme.l5 \
   $(srcdir)/src/stdlib/racket.l5

@@ -14,14 +14,23 @@ const Rule rule_narrowing = {
     "Γ ⊢ x : t", NULL};
 
 Shapes shapes_tested_by(const Primitive *primitive) {
-    static const Shapes shapes[PRIMITIVE_COUNT + 1] = {
-        [PRIMITIVE_IS_NUMBER] = SHAPE_NUMBER, [PRIMITIVE_IS_BOOLEAN] = SHAPES_BOOLEAN,
-        [PRIMITIVE_IS_STRING] = SHAPE_STRING, [PRIMITIVE_IS_SYMBOL] = SHAPE_SYMBOL,
-        [PRIMITIVE_IS_PAIR] = SHAPES_PAIR,    [PRIMITIVE_IS_LIST] = SHAPES_LIST,
-        [PRIMITIVE_IS_NULL] = SHAPE_NULL,     [PRIMITIVE_IS_CHAR] = SHAPE_CHAR,
-        [PRIMITIVE_IS_VOID] = SHAPE_VOID,     [PRIMITIVE_IS_PROCEDURE] = SHAPE_PROCEDURE,
-        [PRIMITIVE_IS_VECTOR] = SHAPE_VECTOR, [PRIMITIVE_IS_BOX] = SHAPE_BOX,
-        [PRIMITIVE_IS_TABLE] = SHAPE_TABLE,   [PRIMITIVE_IS_EXN] = SHAPE_EXN};
+    static const Shapes shapes[PRIMITIVE_COUNT + 1] = {[PRIMITIVE_IS_NUMBER] = SHAPE_NUMBER,
+                                                       [PRIMITIVE_IS_BOOLEAN] = SHAPES_BOOLEAN,
+                                                       [PRIMITIVE_IS_STRING] = SHAPE_STRING,
+                                                       [PRIMITIVE_IS_SYMBOL] = SHAPE_SYMBOL,
+                                                       [PRIMITIVE_IS_PAIR] = SHAPES_PAIR,
+                                                       [PRIMITIVE_IS_LIST] = SHAPES_LIST,
+                                                       [PRIMITIVE_IS_NULL] = SHAPE_NULL,
+                                                       [PRIMITIVE_IS_CHAR] = SHAPE_CHAR,
+                                                       [PRIMITIVE_IS_VOID] = SHAPE_VOID,
+                                                       [PRIMITIVE_IS_PROCEDURE] = SHAPE_PROCEDURE,
+                                                       [PRIMITIVE_IS_VECTOR] = SHAPE_VECTOR,
+                                                       [PRIMITIVE_IS_BOX] = SHAPE_BOX,
+                                                       [PRIMITIVE_IS_TABLE] = SHAPE_TABLE,
+                                                       [PRIMITIVE_IS_EXN] = SHAPE_EXN,
+                                                       [PRIMITIVE_IS_INPUT_PORT] = SHAPE_INPUT_PORT,
+                                                       [PRIMITIVE_IS_OUTPUT_PORT] =
+                                                           SHAPE_OUTPUT_PORT};
     return shapes[primitive->id];
 }
 
