@@ -1,6 +1,7 @@
 EXTRA_DIST += \
   tests/chez \
   tests/commands \
+  tests/fit_clues.py \
   tests/fuzz/target.c \
   tests/fuzz/words.dict \
   tests/harness.py \
@@ -10,8 +11,9 @@ EXTRA_DIST += \
   tests/mistakes.py \
   tests/programs \
   tests/run.py \
-  tests/untyped.py \
-  tests/soundness
+  tests/slips.py \
+  tests/soundness \
+  tests/untyped.py
 
 if HAVE_CUNIT
 check_PROGRAMS = tests/unit/runner
