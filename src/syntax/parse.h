@@ -24,7 +24,7 @@ struct Input {
     const FileReader *reader; /* or NULL */
     Headers headers;
     const Entry *entry; /* or NULL */
-    bool is_trial; /* only whether and where it has errors matters */
+    bool is_trial;      /* only whether and where it has errors matters */
 };
 
 /* Always returns a program, of as much as could be parsed. */
