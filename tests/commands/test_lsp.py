@@ -142,7 +142,7 @@ class Server(Session):
             self.assertEqual((edits[0]["newText"], len(edits)), change)
 
     def test_rename_refuses_to_miss_a_use_that_did_not_parse(self):
-        self.open("(define (foo x) x) (if (foo 1) 2)")
+        self.open("(define (foo x) x) (if (foo 1) 2 3 4)")
         self.assertIn("syntax error", self.ask("rename", position=at(0, 10), newName="g")["message"])
         self.assertIn("changes", self.ask("rename", position=at(0, 13), newName="y"))
 
