@@ -38,7 +38,7 @@ void describe_definitions(Buffer *out, const Program *program) {
     }
     NodeList forms = program->body->scope.forms;
     for (uint32_t i = 0; i < forms.count; i++) {
-        if (forms.items[i]->kind == NODE_DEFINE_TYPE) {
+        if (node_declares_type(forms.items[i])) {
             buffer_printf(out, "%s : type\n",
                           utf8_printable(out->arena, forms.items[i]->data_type->word.name->text));
         }

@@ -80,6 +80,15 @@ class Repl(FolderTest):
             (cons old (type-case Shape (disc "a" 1) (disc (name r) name)))
             => ((disc 2) . "a") : (Pair Shape string)""")
 
+    def test_an_alias_can_be_replaced(self):
+        self.check("""
+            (define-type-alias N number)
+            => N : type
+            (define-type-alias N string)
+            => N : type
+            ((lambda ((n : N)) (string-length n)) "ab")
+            => 2 : number""")
+
     def test_an_entry_that_settles_a_type_binds_later_ones(self):
         self.check("""
             (define b (box '()))

@@ -4,6 +4,7 @@
  * against the old type goes on using the old value. */
 #include "sema/resolve/resolver.h"
 #include "syntax/parse.h"
+#include "syntax/walk.h"
 
 bool is_inherited(const Resolver *resolver, const Binding *binding) {
     return resolver->facts.items[binding->name->id].declaration <= resolver->inherited;
@@ -26,7 +27,7 @@ void begin_entry(Resolver *resolver, Program *entry) {
     entry->mentions_characters |= !entry->input->entry->is_file; /* as a later one may */
     NodeList forms = entry->body->scope.forms;
     for (uint32_t i = 0; i < forms.count; i++) {
-        if (forms.items[i]->kind == NODE_DEFINE_TYPE) {
+        if (node_declares_type(forms.items[i])) {
             make_way_for(resolver, forms.items[i]->data_type);
         }
     }
