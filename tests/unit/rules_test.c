@@ -27,7 +27,7 @@ static const Example examples[NODE_KIND_COUNT] = {
     [NODE_SET] = {"(define x 1) (set! x 2)", "void", "(define x 1) (set! x #t)", "#t"},
     [NODE_LET] = {"(let ((x 1)) x)", "number", "(let (((x : string) 1)) x)", "1"},
     [NODE_LET_STAR] = {"(let* ((x 1) (x (= x 1))) x)", "boolean",
-                       "(let* ((x 1) ((y : string) x)) y)", "x"},
+                       "(let* ((x 1) ((y : string) x)) y)", "1"},
     [NODE_NAMED_LET] = {"(let go ((i 0)) (if (< i 9) (go 9) 'a))", "symbol",
                         "(let go ((i 0)) (go #t))", "#t"},
     [NODE_LETREC] = {"(letrec ((f (lambda (n) (f (- n 1))))) f)", "(number -> T1)",
