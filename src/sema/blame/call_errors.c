@@ -5,6 +5,7 @@
 #include "sema/blame/type_errors.h"
 #include "sema/primitive.h"
 #include "syntax/language.h"
+#include "syntax/walk.h"
 
 enum {
     MOST_OPERANDS_REARRANGED = 12,
@@ -157,7 +158,7 @@ void report_operand_count(Checker *checker, const Node *call, Type *procedure,
                          callee_phrase(checker, call), (unsigned)wanted, wanted == 1 ? "" : "s",
                          (unsigned)given, given == 1 ? "is" : "are"));
     const char *type = brief_type(checker, procedure);
-    if (binding != NULL && binding->kind != BINDING_PRIMITIVE &&
+    if (binding != NULL && binding->kind != BINDING_PRIMITIVE && !name_is_implied(binding->name) &&
         !(binding->is_parameter && note_origin(checker, error, type_origin(procedure), type))) {
         diag_note(checker->diagnostics, error, binding->name_span,
                   "'%s' is declared here, with type '%s'", binding->name->text, type);

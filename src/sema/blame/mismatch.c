@@ -278,7 +278,8 @@ static void add_notes(Checker *checker, Diagnostic *error, TypePrinter *printer,
     note_earlier_use(checker, error, binding, printer);
     if (!note_origin(checker, error, conflict->actual.origin,
                      type_brief(printer, conflict->actual.type)) &&
-        binding != NULL && binding->kind == BINDING_VARIABLE && !is_inferred_procedure(binding)) {
+        binding != NULL && binding->kind == BINDING_VARIABLE && !is_inferred_procedure(binding) &&
+        !name_is_implied(binding->name)) {
         diag_note(checker->diagnostics, error, binding->name_span, "'%s' is declared here",
                   binding->name->text);
     }
@@ -316,9 +317,15 @@ static void forget_inferred_type(Checker *checker, const Node *node) {
     }
 }
 
+/* The body of a with-handlers sets the type, and its handlers are checked in made-up code. A search
+ * would word an error in the body as if it were in a handler. */
+static bool is_about_handler(const Expected *expected) {
+    return expected->form != NULL && expected->form->implied_by == NODE_WITH_HANDLERS;
+}
+
 void report_mismatch(Checker *checker, const Node *node, Span span, Type *actual,
                      const Expected *expected) {
-    if (is_only_counted(checker, span, &checker->conflict)) {
+    if (is_only_counted(checker, span, is_about_handler(expected) ? NULL : &checker->conflict)) {
         return;
     }
     TypePrinter printer = type_printer(checker->arena, checker->program->language);
