@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from run import HERE, L5C, Measure, compare, heading, race, row
+from measure import HERE, L5C, Measure, compare, heading, race, row
 
 
 def time_starts() -> None:

@@ -25,7 +25,7 @@ def seconds_for(command: list[str], status: int) -> float:
     child.returncode = os.waitstatus_to_exitcode(ending)
     if child.returncode != status:
         sys.exit(f"{' '.join(command)} ended with status {child.returncode}")
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)
 
 
 def first_run(command: list[str], status: int) -> Measure:
