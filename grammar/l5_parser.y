@@ -22,6 +22,7 @@ void lfive_scan(Parser *parser);
 
 %code {
 #include "grammar/parser.h"
+#include "syntax/foreign.h"
 #include "syntax/recovery/l5_recovery.h"
 }
 
@@ -50,7 +51,7 @@ void lfive_scan(Parser *parser);
 %token <token> TYPE_CASE UNLESS WHEN
 %token <token> OPTIONAL_NAME REST_DOT REST_NAME /* see new_words.c */
 /* The new words, which are names unless new_words.c leaves them these kinds. */
-%token <token> GREEK_LAMBDA LETREC_STAR PROVIDE REQUIRE CASE DO QUASIQUOTE UNQUOTE SPLICE
+%token <token> GREEK_LAMBDA LETREC_STAR PROVIDE REQUIRE CASE DO QUASIQUOTE UNQUOTE SPLICE DEFINE_FOREIGN
 %token <token> DEFINE_ALIAS IS WITH_HANDLERS FAT_ARROW TEST DELAY RATIO MARKED CHARACTER QUOTED_CHARACTER
 %token ONLY_A_TYPE /* comes first when the text is a type and not a program */
 
@@ -88,6 +89,8 @@ top_form
   | expression
   | type_definition
     | linkage
+    | '(' DEFINE_FOREIGN name STRING type ')' { $$ = new_define_foreign(parser, @$, $3, $4, $5); }
+    | '(' DEFINE_FOREIGN error { $$ = recover_foreign(parser, $1); RECOVERED; }
     | error               { $$ = recover_top_level(parser); RECOVERED; }
   ;
 

@@ -80,6 +80,7 @@ test-case|test-suite    NEW_WORD(L5_TEST);
 delay|test-begin        NEW_WORD(L5_DELAY);
 [+-]?{digit}+"/"{digit}+ NEW_WORD(L5_RATIO);
 with-handlers           NEW_WORD(L5_WITH_HANDLERS);
+define-foreign          NEW_WORD(L5_DEFINE_FOREIGN);
 define-type-alias       NEW_WORD(L5_DEFINE_ALIAS);
 "is?"                   NEW_WORD(L5_IS);
 quasiquote              NEW_WORD(L5_QUASIQUOTE);

@@ -91,6 +91,7 @@ void compile_to_c(Buffer *out, const Program *program, CompileOptions options) {
         .label_numbers = table_new(module),
         .symbol_names.arena = arena,
         .signatures.arena = arena,
+        .foreign_stubs.arena = arena,
         .conventions.arena = arena,
     };
     for (int i = 0; i < SECTION_COUNT; i++) {

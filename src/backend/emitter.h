@@ -23,6 +23,7 @@ typedef struct CExpression {
 
 /* The sections of the file that follow the runtime, in order. */
 typedef enum Section {
+    SECTION_FOREIGN,
     SECTION_STRINGS,
     SECTION_DATA,
     SECTION_PROTOTYPES,
@@ -54,6 +55,7 @@ typedef struct Emitter {
     TextList procedures;
     Table *procedure_numbers; /* of each function, its place in `procedures` plus one */
     NameTable signatures;     /* as rows of their table */
+    NameTable foreign_stubs;
     uint32_t data_count;
     NameTable conventions; /* the names of the resumers, and of the types of code */
     uint32_t most_pending;
@@ -93,6 +95,9 @@ void close_brace(Emitter *emitter);
 const char *save_roots(Emitter *emitter, const Instruction *instruction);
 void reload_roots(Emitter *emitter, const Instruction *instruction);
 void emit_list(Emitter *emitter, const Instruction *instruction);
+
+/* foreign.c: writes the function that the row of a foreign call names, once */
+void declare_foreign(Emitter *emitter, const Primitive *row);
 
 /* objects.c: the instructions that make, test, read and change objects */
 void emit_object_instruction(Emitter *emitter, const Instruction *instruction);

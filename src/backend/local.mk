@@ -10,6 +10,7 @@ core_sources += \
   src/backend/debugging.c \
   src/backend/effort.c \
   src/backend/emitter.h \
+  src/backend/foreign.c \
   src/backend/functions.c \
   src/backend/objects.c \
   src/backend/operands.c \

@@ -180,6 +180,11 @@ static void emit_from_table(Emitter *emitter, const Instruction *instruction) {
 
 void emit_primitive(Emitter *emitter, const Instruction *instruction) {
     const Primitive *primitive = instruction->primitive;
+    if (primitive->id == PRIMITIVE_FOREIGN) {
+        declare_foreign(emitter, primitive);
+        emit_from_table(emitter, instruction);
+        return;
+    }
     const char *test = quick_test(emitter, instruction);
     if (test != NULL) {
         emit_result(emitter, instruction, (CExpression){test, C_BOOL});

@@ -34,6 +34,7 @@ const char help_text[] =
     "  -MD                 also write prog.d, the files that prog.c depends on, for make\n"
     "  -MF FILE            write those dependencies to FILE\n"
     "  -MP                 add an empty rule for each file that is required\n"
+    "  -lNAME, -LDIR, -IDIR  for the C compiler of --exe and --run, as are .c and .o files\n"
     "  -O0                 turn off the optimising passes\n"
     "  -Og, -Os            optimise for debugging, or for size\n"
     "  -g                  let a debugger step through the source, list the callers\n"

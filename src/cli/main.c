@@ -146,14 +146,15 @@ static int perform(const Options *options) {
 int main(int count, char **arguments) {
     survive_write_signals();
     guard_allow_small_stack("l5c: error: out of memory\n", STATUS_FAILURE);
-    Options options = {.inputs = calloc((size_t)count + 1, sizeof(InputName))};
-    if (options.inputs == NULL) {
-        return report_failure("out of memory");
-    }
-    int status = parse_options(&options, arguments + (count > 0));
+    Options options = {.inputs = calloc((size_t)count + 1, sizeof(InputName)),
+                       .c_words = calloc((size_t)count + 1, sizeof(char *))};
+    int status = options.inputs == NULL || options.c_words == NULL
+                     ? report_failure("out of memory")
+                     : parse_options(&options, arguments + (count > 0));
     options.compile.counts_bytes = options.render.counts_bytes;
     options.compile.verify = getenv("L5C_VERIFY_IR") != NULL;
     status = status == STATUS_OK ? perform(&options) : status;
     free(options.inputs);
+    free(options.c_words);
     return status;
 }

@@ -180,6 +180,32 @@ static Status parse_valued(Options *options, char letter, const char *value) {
     return STATUS_OK;
 }
 
+static bool mentions_building(char **arguments) {
+    while (*arguments != NULL && strcmp(*arguments, "--exe") != 0 &&
+           strcmp(*arguments, "--run") != 0) {
+        arguments++;
+    }
+    return *arguments != NULL;
+}
+
+static bool is_c_file(const char *argument) {
+    const char *suffix = strrchr(argument, '.');
+    return argument[0] != '-' && suffix != NULL &&
+           (strcmp(suffix, ".c") == 0 || strcmp(suffix, ".o") == 0);
+}
+
+/* The value of -l, -L or -I is joined to it, or is the next argument. */
+static Status parse_for_c(Options *options, char ***arguments) {
+    char *option = options->c_words[options->c_word_count++] = **arguments;
+    if (option[2] == '\0') {
+        if ((*arguments)[1] == NULL) {
+            return report_failure("'%s' needs an argument", option);
+        }
+        options->c_words[options->c_word_count++] = *++*arguments;
+    }
+    return STATUS_OK;
+}
+
 /* The option by which the program is to be run, or NULL. */
 static const char *runner(const Options *options) {
     return options->action == ACTION_RUN         ? "--run"
@@ -190,6 +216,10 @@ static const char *runner(const Options *options) {
 static Status check_combination(const Options *options) {
     if (options->action >= ACTION_RULES) {
         return STATUS_OK;
+    }
+    if (options->c_word_count > 0 && options->action != ACTION_EXE &&
+        options->action != ACTION_RUN) {
+        return report_failure("'%s' goes with '--exe' or '--run'", options->c_words[0]);
     }
     if (options->action == ACTION_REPL) {
         bool is_plain = options->input_count <= 1 && options->output == NULL &&
@@ -236,6 +266,7 @@ Status parse_options(Options *options, char **arguments) {
     parse_level(options, "-O2");
     options->render.colors = getenv("GCC_COLORS");
     options->render.in_color = is_color_terminal();
+    bool takes_c_files = mentions_building(arguments);
     bool takes_options = true;
     Status status = STATUS_OK;
     for (; *arguments != NULL && status == STATUS_OK && options->action < ACTION_HELP;
@@ -245,7 +276,9 @@ Status parse_options(Options *options, char **arguments) {
         if (is_for_program(options, argument) || (is_running && !takes_options)) {
             break;
         }
-        if (!takes_options || argument[0] != '-' || argument[1] == '\0') {
+        if (takes_c_files && is_c_file(argument)) {
+            options->c_words[options->c_word_count++] = *arguments;
+        } else if (!takes_options || argument[0] != '-' || argument[1] == '\0') {
             add_input(options, argument, NULL);
         } else if (strcmp(argument, "--") == 0) {
             takes_options = false;
@@ -254,6 +287,8 @@ Status parse_options(Options *options, char **arguments) {
             const char *value = argument[2] != '\0' ? argument + 2 : arguments[1];
             arguments += argument[2] == '\0' && value != NULL;
             status = parse_valued(options, argument[1], value);
+        } else if (strchr("lLI", argument[1]) != NULL) {
+            status = parse_for_c(options, &arguments);
         } else if (value_after(argument, "-MF") != NULL) {
             options->dependency_file = argument[3] != '\0' ? argument + 3 : arguments[1];
             arguments += argument[3] == '\0' && arguments[1] != NULL;

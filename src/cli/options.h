@@ -47,6 +47,8 @@ typedef struct Options {
     const char *dependency_file;
     CompileOptions compile;
     const char *c_level; /* the C compiler's -O option */
+    char **c_words;      /* the files and options that are passed on to the C compiler */
+    int c_word_count;
     WarningOptions warnings;
     RenderOptions render;
     bool wants_sarif;
@@ -54,7 +56,7 @@ typedef struct Options {
     bool stops_at_first_error;
 } Options;
 
-/* `options->inputs` must have room for an input for each argument. */
+/* `options->inputs` and `options->c_words` must have room for an item for each argument. */
 Status parse_options(Options *options, char **arguments);
 
 extern const char help_text[];

@@ -91,9 +91,11 @@ static Status run_compiler(char *const *command, const char *log) {
 static Status compile_in(Workshop *workshop, const Options *options) {
     char *compiler = strdup(setting("CC", "cc"));
     char *flags = strdup(setting("CFLAGS", ""));
-    char **command = compiler != NULL && flags != NULL
-                         ? calloc(strlen(compiler) + strlen(flags) + FIXED_WORDS, sizeof *command)
-                         : NULL;
+    char **command =
+        compiler != NULL && flags != NULL
+            ? calloc(strlen(compiler) + strlen(flags) + FIXED_WORDS + (size_t)options->c_word_count,
+                     sizeof *command)
+            : NULL;
     Status status = STATUS_FAILURE;
     if (command == NULL) {
         report_failure("out of memory");
@@ -103,8 +105,12 @@ static Status compile_in(Workshop *workshop, const Options *options) {
         if (options->compile.line_directives) {
             *end++ = "-g";
         }
-        char *rest[] = {"-o", workshop->executable, workshop->source, "-lm"};
-        memcpy(split_words(flags, end), rest, sizeof rest);
+        char *rest[] = {"-o", workshop->executable, workshop->source};
+        end = split_words(flags, end);
+        memcpy(end, rest, sizeof rest);
+        end += COUNT_OF(rest);
+        memcpy(end, options->c_words, (size_t)options->c_word_count * sizeof *end);
+        end[options->c_word_count] = "-lm";
         status = run_compiler(command, options->wants_sarif ? workshop->log : NULL);
     }
     free(command);
@@ -147,6 +153,11 @@ static Status report_no_executable(int error) {
 }
 
 Status build_executable(const Options *options, const Buffer *c, const char *output) {
+    for (int i = 0; i < options->c_word_count; i++) {
+        if (is_same_file(output, options->c_words[i])) {
+            return report_failure("the output '%s' is also an input", output);
+        }
+    }
     Workshop workshop;
     Contents executable = {0};
     Status status = open_workshop(&workshop, options, c);

@@ -189,7 +189,8 @@ static void annotate_node(void *context, Node *node) {
             annotate_definition(annotator, node->let.bindings.items[i]);
         }
         annotate_node(annotator, node->let.body);
-    } else if (node->kind == NODE_DEFINE && !node->define.shorthand) {
+    } else if (node->kind == NODE_DEFINE && !node->define.shorthand &&
+               node->define.binding->value->kind != NODE_FOREIGN) {
         annotate_definition(annotator, node->define.binding);
     } else {
         for_each_child(node, annotate_node, annotator);

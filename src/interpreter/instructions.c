@@ -127,10 +127,20 @@ static void translate_print_result(Translator *translator, const Instruction *pr
     emit_operands(translator, print);
 }
 
+static void refuse(Translator *translator, const Instruction *instruction, const char *what) {
+    diag_error(translator->diagnostics,
+               span_at(instruction->offset == IN_LIBRARY ? 0 : instruction->offset),
+               "the interpreter cannot make %s; use --run or --exe", what);
+}
+
 static void translate_instruction(Translator *translator, const Instruction *instruction) {
     switch (instruction->op) {
     case OP_PRIMITIVE:
-        translate_primitive(translator, instruction);
+        if (instruction->primitive->id == PRIMITIVE_FOREIGN) {
+            refuse(translator, instruction, "a foreign call");
+        } else {
+            translate_primitive(translator, instruction);
+        }
         break;
     case OP_PAIR:
         emit(translator, CODE_PAIR);
@@ -207,10 +217,8 @@ static void translate_instruction(Translator *translator, const Instruction *ins
     case OP_JUMP:
         translate_jump(translator, instruction);
         break;
-    default: /* Of the rest, only a foreign call is not made by a pass. */
-        diag_error(translator->diagnostics,
-                   span_at(instruction->offset == IN_LIBRARY ? 0 : instruction->offset),
-                   "the interpreter cannot make a foreign call; use --run or --exe");
+    default: /* The rest are made only by passes that do not run here. */
+        refuse(translator, instruction, "this operation");
     }
 }
 

@@ -4,6 +4,7 @@
 bool is_test(const Instruction *instruction) {
     return instruction->op == OP_IS_VARIANT ||
            (instruction->op == OP_PRIMITIVE && !(instruction->primitive->traits & TRAIT_COLLECTS) &&
+            instruction->primitive->id != PRIMITIVE_FOREIGN &&
             instruction->primitive->c_types[ir_arity(instruction)] == 'b');
 }
 

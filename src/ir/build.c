@@ -76,9 +76,13 @@ static Kinds kinds_of_c_type(char letter) {
 }
 
 Value *build_primitive(Builder *builder, PrimitiveId id, ValueList operands, Kinds declared) {
-    Instruction *instruction = (primitive_get(id)->traits & TRAIT_FAILS ? build_failing : build)(
-        builder, OP_PRIMITIVE, operands);
-    instruction->primitive = primitive_get(id);
+    return build_row(builder, primitive_get(id), operands, declared);
+}
+
+Value *build_row(Builder *builder, const Primitive *row, ValueList operands, Kinds declared) {
+    Instruction *instruction =
+        (row->traits & TRAIT_FAILS ? build_failing : build)(builder, OP_PRIMITIVE, operands);
+    instruction->primitive = row;
     const char *c_types = instruction->primitive->c_types;
     for (uint32_t i = 0; i < operands.count; i++) {
         if (operands.items[i]->kind == VALUE_VARIABLE) {

@@ -40,6 +40,8 @@ Value *build_result(Builder *builder, Instruction *instruction, Kinds declared);
 
 Value *build_value(Builder *builder, Op op, ValueList operands, Kinds declared);
 Value *build_primitive(Builder *builder, PrimitiveId id, ValueList operands, Kinds declared);
+/* The same, for a row that need not be in the table. */
+Value *build_row(Builder *builder, const Primitive *row, ValueList operands, Kinds declared);
 
 /* `op` is OP_CALL or OP_CLOSURE. */
 Value *build_use(Builder *builder, Op op, Function *function, ValueList operands, Kinds declared);

@@ -22,9 +22,9 @@ static uint32_t number_of(Dump *dump, uint32_t id) {
 
 static void dump_facts(Buffer *out, Facts facts) {
     static const char *const names[] = {
-        "number", "boolean", "void",      "nil",        "symbol",      "fieldless",
-        "pair",   "string",  "procedure", "object",     "char",        "vector",
-        "box",    "table",   "exn",       "input-port", "output-port", "unset"};
+        "number", "boolean",    "void",        "nil",     "symbol", "fieldless", "pair",
+        "string", "procedure",  "object",      "char",    "vector", "box",       "table",
+        "exn",    "input-port", "output-port", "pointer", "unset"};
     if (facts_are_whole(facts)) {
         buffer_printf(out, ":%lld..%lld", (long long)facts.least, (long long)facts.most);
     } else if (facts.kinds == 0 || facts.kinds == KINDS_ANY) {

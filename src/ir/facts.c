@@ -6,11 +6,11 @@
 
 static Kinds kinds_of_shapes(Shapes shapes) {
     static const Kinds kinds[] = {
-        KIND_NUMBER,     KIND_BOOLEAN,    KIND_BOOLEAN, KIND_STRING,
-        KIND_VOID,       KIND_SYMBOL,     KIND_CHAR,    KIND_EXN,
-        KIND_NIL,        KIND_PAIR,       KIND_PAIR,    KIND_PROCEDURE,
-        KIND_VECTOR,     KIND_BOX,        KIND_TABLE,   KIND_OBJECT | KIND_FIELDLESS,
-        KIND_INPUT_PORT, KIND_OUTPUT_PORT}; /* in the order of the shapes */
+        KIND_NUMBER,     KIND_BOOLEAN,     KIND_BOOLEAN, KIND_STRING,
+        KIND_VOID,       KIND_SYMBOL,      KIND_CHAR,    KIND_EXN,
+        KIND_NIL,        KIND_PAIR,        KIND_PAIR,    KIND_PROCEDURE,
+        KIND_VECTOR,     KIND_BOX,         KIND_TABLE,   KIND_OBJECT | KIND_FIELDLESS,
+        KIND_INPUT_PORT, KIND_OUTPUT_PORT, KIND_POINTER}; /* in the order of the shapes */
     Kinds all = 0;
     for (size_t i = 0; shapes >> i != 0; i++) {
         all |= shapes >> i & 1 ? kinds[i] : 0;
@@ -42,6 +42,7 @@ Kinds kinds_tested_by(PrimitiveId id) {
         [PRIMITIVE_IS_EXN] = KIND_EXN,
         [PRIMITIVE_IS_INPUT_PORT] = KIND_INPUT_PORT,
         [PRIMITIVE_IS_OUTPUT_PORT] = KIND_OUTPUT_PORT,
+        [PRIMITIVE_IS_POINTER] = KIND_POINTER,
         [PRIMITIVE_IS_BOX] = KIND_BOX,
         [PRIMITIVE_IS_TABLE] = KIND_TABLE,
     };

@@ -25,11 +25,13 @@ typedef enum Kind {
     KIND_EXN = 1 << 14,
     KIND_INPUT_PORT = 1 << 15,
     KIND_OUTPUT_PORT = 1 << 16,
-    KIND_UNSET = 1 << 17,
+    KIND_POINTER = 1 << 17,
+    KIND_UNSET = 1 << 18,
     KINDS_ANY = KIND_UNSET - 1,
     KINDS_LIST = KIND_PAIR | KIND_NIL,
     KINDS_IN_HEAP = KIND_PAIR | KIND_STRING | KIND_PROCEDURE | KIND_OBJECT | KIND_VECTOR |
-                    KIND_BOX | KIND_TABLE | KIND_EXN | KIND_INPUT_PORT | KIND_OUTPUT_PORT,
+                    KIND_BOX | KIND_TABLE | KIND_EXN | KIND_INPUT_PORT | KIND_OUTPUT_PORT |
+                    KIND_POINTER,
 } Kind;
 
 typedef uint32_t Kinds;

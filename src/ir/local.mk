@@ -15,6 +15,7 @@ core_sources += \
   src/ir/lower/calls.c \
   src/ir/lower/checks.c \
   src/ir/lower/expressions.c \
+  src/ir/lower/foreign.c \
   src/ir/lower/functions.c \
   src/ir/lower/lower.h \
   src/ir/lower/lowering.h \

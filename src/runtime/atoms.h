@@ -102,6 +102,8 @@ L5_PLAIN static void l5_put_atom(L5Value value, L5Style style) {
         l5_put("#<exn>");
     } else if (l5_is_input_port(value) || l5_is_output_port(value)) {
         l5_put(l5_is_input_port(value) ? "#<input-port>" : "#<output-port>");
+    } else if (l5_is_pointer(value)) {
+        l5_put("#<pointer>");
     } else if (l5_dialect.is_racket && l5_is_procedure(value) &&
                l5_signature(value)->name != NULL) {
         l5_put("#<procedure:");

@@ -30,6 +30,7 @@ runtime_parts = \
   $(srcdir)/src/runtime/printing.h \
   $(srcdir)/src/runtime/files.h \
   $(srcdir)/src/runtime/ports.h \
+  $(srcdir)/src/runtime/foreign.h \
   $(srcdir)/src/runtime/untyped.h \
   $(srcdir)/src/runtime/handlers.h
 

@@ -17,6 +17,7 @@ static struct {
     volatile size_t count;
     bool is_failing;
     bool is_terminal;
+    bool is_shared; /* with foreign code, whose text in stdout is older than any here */
     void (*divert)(const char *bytes, size_t count); /* if set, it takes all that is put */
     void (*begin_caught)(L5Site site); /* set while there is a handler; see handlers.h */
     void (*end_caught)(void);
@@ -30,6 +31,9 @@ L5_PLAIN static bool l5_save_files(void) {
 
 /* Empties the buffer, and returns 0 or the error that lost its text. */
 L5_PLAIN static int l5_drain(void) {
+    if (l5_output.is_shared) {
+        (void)fflush(stdout);
+    }
     size_t count = l5_output.count;
     l5_output.count = 0;
     return l5_write(l5_output.is_failing, l5_output.bytes, count);

@@ -40,6 +40,7 @@ typedef enum {
     L5_EXN,
     L5_INPUT_PORT,
     L5_OUTPUT_PORT,
+    L5_POINTER,
     L5_CLOSURE,
     L5_NARROW_STRING, /* ASCII, a byte for each character */
     L5_WIDE_STRING    /* any other, four bytes for each */
@@ -192,6 +193,10 @@ static inline bool l5_is_input_port(L5Value value) {
 
 static inline bool l5_is_output_port(L5Value value) {
     return l5_has_layout(value, L5_OUTPUT_PORT);
+}
+
+static inline bool l5_is_pointer(L5Value value) {
+    return l5_has_layout(value, L5_POINTER);
 }
 
 /* In untyped code, the size of a closure also holds the count of its operands, and the number of

@@ -30,6 +30,7 @@ const char *kind_noun(TypeKind kind) {
                                                      [TYPE_EXN] = "an exception",
                                                      [TYPE_INPUT_PORT] = "an input port",
                                                      [TYPE_OUTPUT_PORT] = "an output port",
+                                                     [TYPE_POINTER] = "a pointer",
                                                      [TYPE_PROCEDURE] = "a procedure",
                                                      [TYPE_PAIR] = "a pair",
                                                      [TYPE_LIST] = "a list",

@@ -168,6 +168,8 @@ static const char *extension_in(const Linter *linter, const Node *node) {
         return starts_with(linter, node, "letrec*") ? "'letrec*'" : NULL;
     case NODE_IF_THEN:
         return "an 'if' with no else branch";
+    case NODE_FOREIGN:
+        return "'define-foreign'";
     case NODE_CHARACTER:
         return "a character";
     case NODE_VECTOR:

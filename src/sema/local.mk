@@ -31,6 +31,7 @@ core_sources += \
   src/sema/certain.h \
   src/sema/check.c \
   src/sema/check.h \
+  src/sema/foreign.h \
   src/sema/lint.c \
   src/sema/lint.h \
   src/sema/primitive.c \
@@ -53,6 +54,7 @@ core_sources += \
   src/sema/rules/checker.h \
   src/sema/rules/constants.c \
   src/sema/rules/expectations.c \
+  src/sema/rules/foreign.c \
   src/sema/rules/groups.c \
   src/sema/rules/lambda.c \
   src/sema/rules/modules.c \

@@ -19,6 +19,7 @@ typedef struct Datum Datum;
 typedef struct Variant Variant;
 typedef struct DataType DataType;
 typedef struct Type Type;           /* sema/types/type.h */
+typedef struct Foreign Foreign;     /* syntax/foreign.h */
 typedef struct Primitive Primitive; /* sema/primitive.h */
 
 typedef VECTOR(Node *) NodeList;
@@ -206,6 +207,7 @@ typedef VECTOR(CaseClause) CaseClauseList;
     X(DEFINE_ALIAS) /* data_type */                                                                \
     X(REQUIRE)      /* specs */                                                                    \
     X(PROVIDE)      /* specs */                                                                    \
+    X(FOREIGN)      /* foreign: the value that a define-foreign defines */                         \
     X(IF_THEN)      /* branch, with no alternative */                                              \
     X(DO)           /* sugar, as are all the rest */                                               \
     X(CASE)                                                                                        \
@@ -234,6 +236,7 @@ struct Node {
         Text string;
         Datum *datum;
         Node *inner;
+        const Foreign *foreign;
         Scope scope;
         CondClauseList cond;
         DatumList specs;

@@ -103,6 +103,7 @@ static void bind_forms(Parser *parser, bool has_case) {
             }
             break;
         case L5_DEFINE_ALIAS:
+        case L5_DEFINE_FOREIGN:
             bind_first(parser, open + 2);
             break;
         case L5_TYPE_CASE:

@@ -6,6 +6,8 @@ core_sources += \
   src/syntax/data.c \
   src/syntax/encoding.c \
   src/syntax/encoding.h \
+  src/syntax/foreign.c \
+  src/syntax/foreign.h \
   src/syntax/headers.c \
   src/syntax/language.c \
   src/syntax/language.h \

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "syntax/foreign.h"
 #include "syntax/walk.h"
 
 static void print_node(Buffer *out, const Node *node);
@@ -214,6 +215,9 @@ static void print_form(Buffer *out, const Node *node) {
     case NODE_DEFINE:
         if (node->define.shorthand) {
             print_procedure(out, node->define.binding->name->text, node->define.binding->value);
+        } else if (foreign_of(node->define.binding) != NULL) {
+            buffer_printf(out, "-foreign %s", node->define.binding->name->text);
+            print_part(out, node->define.binding->value);
         } else {
             print_binding(out, " ", node->define.binding);
         }
@@ -258,6 +262,10 @@ static void print_node(Buffer *out, const Node *node) {
         break;
     case NODE_BOOLEAN:
         buffer_puts(out, node->boolean ? "#t" : "#f");
+        break;
+    case NODE_FOREIGN:
+        buffer_printf(out, "\"%s\" ", node->foreign->c_name);
+        print_type_expr(out, node->foreign->type);
         break;
     case NODE_STRING:
         print_string(out, node->string);

@@ -1,4 +1,6 @@
 """The programs under examples/."""
+import zlib
+
 from harness import ROOT, STRICT, FolderTest
 
 
@@ -23,3 +25,10 @@ class Examples(FolderTest):
 
     def test_type_checker(self):
         self.check("type-checker.l5")
+
+    def test_checksum(self):
+        example = ROOT / "examples" / "checksum"
+        data = self.write("text", "café\r\n").read_bytes()
+        done = self.l5c("-Wall", "-Werror", "--run", example / "crc32.c", example / "checksum.l5", "text",
+                        env={"CFLAGS": STRICT})
+        self.assert_prints(done, f"{zlib.crc32(data)} text\n")

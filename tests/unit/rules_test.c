@@ -55,6 +55,8 @@ static const Example examples[NODE_KIND_COUNT] = {
     [NODE_VECTOR] = {"#(1 2)", "(vector number)", "(abs #(1))", "#(1)"},
     [NODE_DEFINE_ALIAS] = {"(define-type-alias N (list N)) (lambda ((n : N)) (car n))", "(N -> N)",
                            "(define-type-alias N (union N void))", "N"},
+    [NODE_FOREIGN] = {"(define-foreign f \"atoi\" (string -> int)) f", "(string -> number)",
+                      "(define-foreign f \"atoi\" (string -> number))", "number"},
     [NODE_REQUIRE] = {"(require racket/list)", "void", "(require \"alone.l5\")", "\"alone.l5\""},
     [NODE_PROVIDE] = {"(define x 1) (provide x)", "void", "(provide nothing)", "nothing"},
 };

@@ -97,6 +97,10 @@ static Value *lower_builtin_call(Lowering *lowering, const Node *node, const Bin
 }
 
 Value *lower_call(Lowering *lowering, const Node *node) {
+    Value *from_c = lower_foreign_call(lowering, node);
+    if (from_c != NULL) {
+        return from_c;
+    }
     Kinds result = declared_kinds(lowering, node->type);
     const Binding *binding = callee_binding(node);
     NodeList nodes = node->call.operands;

@@ -131,6 +131,8 @@ static Value *lower_entered(Lowering *lowering, const Node *node) {
                               declared_kinds(lowering, node->type));
     case NODE_LAMBDA:
         return lower_closure(lowering, node, function_of_lambda(lowering, node, NULL), NULL);
+    case NODE_FOREIGN:
+        return lower_foreign(lowering, node);
     case NODE_SET:
         return lower_set(lowering, node);
     case NODE_NAMED_LET:

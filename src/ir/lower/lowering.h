@@ -90,6 +90,11 @@ Value *lower_list(Lowering *lowering, NodeList items);
 /* Whether `node` directly calls that primitive, with a count of operands that it takes. */
 bool is_call_of(const Node *node, PrimitiveId id);
 
+/* foreign.c */
+Value *lower_foreign(Lowering *lowering, const Node *node);
+/* Returns NULL unless it is a direct call of a foreign procedure. */
+Value *lower_foreign_call(Lowering *lowering, const Node *call);
+
 /* builtins.c: primitives, constructors, tests and accessors */
 Value *lower_builtin(Lowering *lowering, const Binding *binding, ValueList operands, Kinds result);
 Value *lower_builtin_value(Lowering *lowering, const Binding *binding);

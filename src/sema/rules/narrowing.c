@@ -30,7 +30,8 @@ Shapes shapes_tested_by(const Primitive *primitive) {
                                                        [PRIMITIVE_IS_EXN] = SHAPE_EXN,
                                                        [PRIMITIVE_IS_INPUT_PORT] = SHAPE_INPUT_PORT,
                                                        [PRIMITIVE_IS_OUTPUT_PORT] =
-                                                           SHAPE_OUTPUT_PORT};
+                                                           SHAPE_OUTPUT_PORT,
+                                                       [PRIMITIVE_IS_POINTER] = SHAPE_POINTER};
     return shapes[primitive->id];
 }
 

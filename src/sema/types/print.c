@@ -43,6 +43,7 @@ const char *type_word(const Language *language, TypeKind kind) {
                                                      [TYPE_EXN] = "exn",
                                                      [TYPE_INPUT_PORT] = "input-port",
                                                      [TYPE_OUTPUT_PORT] = "output-port",
+                                                     [TYPE_POINTER] = "pointer",
                                                      [TYPE_ANY] = "any",
                                                      [TYPE_NEVER] = "never",
                                                      [TYPE_FALSE] = "#f",

@@ -16,6 +16,7 @@ Shapes shapes_of_kind(TypeKind kind) {
                                                  [TYPE_EXN] = SHAPE_EXN,
                                                  [TYPE_INPUT_PORT] = SHAPE_INPUT_PORT,
                                                  [TYPE_OUTPUT_PORT] = SHAPE_OUTPUT_PORT,
+                                                 [TYPE_POINTER] = SHAPE_POINTER,
                                                  [TYPE_FALSE] = SHAPE_FALSE,
                                                  [TYPE_NULL] = SHAPE_NULL,
                                                  [TYPE_PROCEDURE] = SHAPE_PROCEDURE,

@@ -21,6 +21,7 @@ typedef enum TypeKind {
     TYPE_EXN,
     TYPE_INPUT_PORT,
     TYPE_OUTPUT_PORT,
+    TYPE_POINTER,
     TYPE_ANY,
     TYPE_NEVER,
     TYPE_FALSE,

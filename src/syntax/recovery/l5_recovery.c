@@ -60,7 +60,7 @@ static bool report_misplaced(Parser *parser, Fault fault) {
     if (is_head && kind == L5_DEFINE) {
         message = "a 'define' belongs in a body or at the top level, not where a value is needed";
     } else if (is_head && (kind == L5_DEFINE_TYPE || kind == L5_DEFINE_ALIAS ||
-                           kind == L5_REQUIRE || kind == L5_PROVIDE)) {
+                           kind == L5_REQUIRE || kind == L5_PROVIDE || kind == L5_DEFINE_FOREIGN)) {
         message = arena_printf(parser->arena, "a '%s' belongs at the top level of the program",
                                token_text(parser, offender));
     } else if (is_head && kind == TOKEN_CLOSE) {
@@ -158,6 +158,11 @@ Node *recover_definition(Parser *parser, TokenIndex open) {
     }
     Binding *binding = doubtful_binding(parser, name, token_at(parser, name)->span);
     return new_define(parser, span, binding, error, false);
+}
+
+Node *recover_foreign(Parser *parser, TokenIndex open) {
+    lose_names(parser, open + 2);
+    return new_node(parser, NODE_ERROR, recover(parser, open, &shape_define_foreign));
 }
 
 Node *recover_type_definition(Parser *parser, TokenIndex open) {

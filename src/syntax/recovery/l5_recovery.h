@@ -9,6 +9,7 @@
 
 Node *recover_expression(Parser *parser, TokenIndex open);
 Node *recover_definition(Parser *parser, TokenIndex open);
+Node *recover_foreign(Parser *parser, TokenIndex open);
 Node *recover_type_definition(Parser *parser, TokenIndex open);
 Variant *recover_variant(Parser *parser, TokenIndex open);
 Binding *recover_declaration(Parser *parser, TokenIndex open);

@@ -97,6 +97,9 @@ const Shape shape_define_type = {"this 'define-type'",
 const Shape shape_define_alias = {"this 'define-type-alias'", "(define-type-alias Name type)",
     {KEYWORD, {"a name", &shape_type_header}, {"its type", NULL}}, ONCE};
 
+const Shape shape_define_foreign = {"this 'define-foreign'", "(define-foreign name \"c_name\" type)",
+    {KEYWORD, {"a name", NULL}, {"its C name as a string", NULL}, {"its type", NULL}}, ONCE};
+
 static const Shape shape_case_fields = {"the list of fields", "(name ...)",
     {{"a name", NULL}}, REPEATING};
 static const Shape shape_case_clause = {"this clause", "(variant (name ...) body) or (else body)",

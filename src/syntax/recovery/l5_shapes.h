@@ -5,8 +5,9 @@
 #include "syntax/recovery/shapes.h"
 
 extern const Shape shape_binding, shape_bindings, shape_call, shape_cond_clause, shape_datum,
-    shape_declaration, shape_define, shape_define_alias, shape_define_procedure, shape_define_type,
-    shape_field, shape_parameters, shape_signature, shape_variant;
+    shape_declaration, shape_define, shape_define_alias, shape_define_foreign,
+    shape_define_procedure, shape_define_type, shape_field, shape_parameters, shape_signature,
+    shape_variant;
 
 const Shape *shape_of_expression(const Parser *parser, TokenIndex open);
 
