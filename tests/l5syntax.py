@@ -8,6 +8,7 @@ TOKEN = re.compile(r'''\s+|;[^\r\n]*|(#\||#;|[()\[\]']|"(?:\\.|[^"\\])*"|[^\s()\
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$|0[xX][0-9a-fA-F]+$|0[oO][0-7]+$|0[bB][01]+$")
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "f": "\f", "b": "\b"}
 BOOLEANS = {"#t": True, "#true": True, "#f": False, "#false": False}
+MARKS = {"quote": "'", "quasiquote": "`", "unquote-splicing": ",@", "unquote": ","}
 
 
 class Symbol(str):
@@ -55,8 +56,10 @@ def datum(rest: list[str]) -> Form:
     token = rest.pop()
     if token in ("(", "["):
         return sequence(rest, ")" if token == "(" else "]")
-    if token == "'":
-        return [Symbol("quote"), datum(rest)]
+    for name, mark in MARKS.items():
+        if token.startswith(mark):
+            rest += [token[len(mark):]] if token != mark else []
+            return [Symbol(name), datum(rest)]
     if token[0] == '"':
         return String(re.sub(r"\\(.)", unescape, token[1:-1], flags=re.S))
     if token in BOOLEANS:
@@ -99,20 +102,24 @@ def without_result(rest: list[Form]) -> list[Form]:
     return rest[2:] if rest[0] == ":" and isinstance(rest[0], Symbol) else rest
 
 
+def is_marked(form: Form) -> bool:
+    return any(is_form(form, name) for name in MARKS) and len(form) == 2
+
+
 def write_flat(form: Form) -> str:
     if isinstance(form, bool):
         return "#t" if form else "#f"
     if isinstance(form, String):
         return '"' + form.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
-    if is_form(form, "quote") and len(form) == 2:
-        return "'" + write_flat(form[1])
+    if is_marked(form):
+        return MARKS[form[0]] + write_flat(form[1])
     return "(" + " ".join(map(write_flat, form)) + ")" if isinstance(form, list) else str(form)
 
 
 def write(form: Form, column: int = 0) -> str:
     """Indents as Scheme editors do: a body by two columns, and operands under the first."""
     flat = write_flat(form)
-    if column + len(flat) <= 80 or not isinstance(form, list) or len(form) < 2 or is_form(form, "quote"):
+    if column + len(flat) <= 80 or not isinstance(form, list) or len(form) < 2 or is_marked(form):
         return flat
     if isinstance(form[0], list):
         return "(" + f"\n{' ' * (column + 1)}".join(write(part, column + 1) for part in form) + ")"

@@ -10,7 +10,7 @@ import sys
 
 from harness import ROOT, l5c
 from l5syntax import NUMBER, TOKEN, write_program
-from soundness.generator import generate
+from soundness.programs import generate
 
 WRITTEN = sorted([*ROOT.glob("examples/*.l5"), *ROOT.glob("bench/*/*.l5")])
 KEYWORDS = set("define define-type lambda let let* letrec if cond else when unless begin set! type-case".split())

@@ -2,7 +2,10 @@
 import unittest
 
 from harness import l5c
-from soundness.trial import try_seeds
+from soundness.full_oracle import evaluate_program
+from soundness.oracle import Confusion
+from soundness.traps import TRAPS, trap
+from soundness.trial import is_accepted, try_seeds
 
 
 class Soundness(unittest.TestCase):
@@ -13,6 +16,13 @@ class Soundness(unittest.TestCase):
 
     def test_the_tests_run_the_verifier(self):
         self.assertIn("verified", l5c("--dump=ir", "-e", "1").stdout)
+
+    def test_each_trap_goes_wrong_and_is_refused_for_that_alone(self):
+        for index in range(len(TRAPS)):
+            with self.subTest(TRAPS[index][0]):
+                self.assertRaises(Confusion, evaluate_program, trap(index, is_harmful=True))
+                self.assertFalse(is_accepted(trap(index, is_harmful=True)))
+                self.assertTrue(is_accepted(trap(index, is_harmful=False)))
 
     def test_first_seeds(self):
         self.check(range(1, 16))

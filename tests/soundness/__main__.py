@@ -7,7 +7,7 @@ import sys
 
 from l5syntax import write_program
 
-from .generator import generate
+from .programs import generate
 from .trial import try_seeds
 
 parser = argparse.ArgumentParser(description=__doc__)

@@ -29,6 +29,8 @@ def fill(template, **parts):
 
 
 class Generator:
+    primitives = PRIMITIVES
+
     def __init__(self, seed):
         self.random, self.seed, self.count = random.Random(seed), seed, 0
         self.data_types = {}
@@ -198,12 +200,12 @@ class Generator:
                 if accepts(entry, solution)]
 
     def reference(self, type, scope, depth):
-        found = self.instances({**(PRIMITIVES if type[0] == "->" else {}), **scope.entries},
+        found = self.instances({**(self.primitives if type[0] == "->" else {}), **scope.entries},
                                lambda entry, solution: match(entry.type, type, entry.generic, solution))
         return Symbol(self.random.choice(found[-6:])[0]) if found else None
 
     def call(self, type, scope, depth):
-        found = self.instances(scope.entries if self.chance(0.5) else PRIMITIVES, lambda entry, solution:
+        found = self.instances(scope.entries if self.chance(0.5) else self.primitives, lambda entry, solution:
                                entry.type[0] == "->" and match(entry.type[1], type, entry.generic, solution))
         if not found:
             return None
@@ -286,11 +288,12 @@ class Generator:
         return effect if type == VOID else fill("(begin $effect $x)", effect=effect,
                                                 x=self.expression(type, scope, depth))
 
+    def ways(self):
+        return [self.call] * 7 + [self.computed_call, self.choice, self.choice, self.let, self.loop, self.case,
+                                  self.selection, self.assignment, self.assignment]
+
     def expression(self, type, scope, depth):
-        ways = [self.reference] * 3
-        if depth > 0:
-            ways += [self.call] * 7 + [self.computed_call, self.choice, self.choice, self.let, self.loop, self.case,
-                                       self.selection, self.assignment, self.assignment]
+        ways = [self.reference] * 3 + (self.ways() if depth > 0 else [])
         made = self.random.choice(ways)(type, scope, depth - 1) if self.chance(0.8) else None
         return self.introduce(type, scope, depth) if made is None else made
 
@@ -308,7 +311,11 @@ class Generator:
             [variant] + [[Symbol(f"f{index}"), Symbol(":"), written(field)] for index, field in enumerate(fields)]
             for variant, fields in variants], entries
 
+    def prelude(self):
+        return []
+
     def program(self):
+        prelude = self.prelude()
         declared = [self.data_type() for _ in range(self.random.randint(1, 2))]
         scope = Scope({name: entry for _, entries in declared for name, entry in entries.items()})
         forms, scope = self.statements(scope, 3, self.random.randint(3, 6))
@@ -319,12 +326,5 @@ class Generator:
                 solution = {variable: self.type(scope, 1) for variable in sorted(entry.generic)}
                 shown.append([Symbol(name)]
                              + [self.expression(substitute(part, solution), scope, 1) for part in entry.type[2:]])
-        return [form for form, _ in declared] + forms + [fill("(display $x)", x=x) for x in shown] + [
+        return prelude + [form for form, _ in declared] + forms + [fill("(display $x)", x=x) for x in shown] + [
             self.expression(self.type(scope), scope, 2)]
-
-
-def generate(seed):
-    """Returns fresh lists, so that no form is shared between two places."""
-    def copied(form):
-        return [copied(part) for part in form] if isinstance(form, list) else form
-    return copied(Generator(seed).program())

@@ -5,6 +5,7 @@ from l5syntax import Symbol, read_program
 
 NUMBER, BOOLEAN, STRING, SYMBOL, VOID, LITERAL = (
     (name,) for name in ("number", "boolean", "string", "symbol", "void", "literal"))
+ANY, CHAR, FALSE = ("any",), ("char",), ("#f",)
 
 
 def procedure(parameters, result):
@@ -34,6 +35,8 @@ def match(pattern, type, generic, solution):
 
 
 def written(type):
+    if type == FALSE:
+        return False
     if type[0] == "->":
         parameters = [word for part in type[2:] for word in (Symbol("*"), written(part))][1:]
         return (parameters or [Symbol("Empty")]) + [Symbol("->"), written(type[1])]
@@ -83,6 +86,11 @@ SIGNATURES = {
     "number->string": "(number -> string)", "symbol->string": "(symbol -> string)",
     "string->symbol": "(string -> symbol)", "display": "(Ta -> void)", "newline void": "(Empty -> void)"}
 
-PRIMITIVES = {name: Entry(type, frozenset(variables_in(type)))
-              for names, text in SIGNATURES.items()
-              for type in [read_type(read_program(text)[0])] for name in names.split()}
+
+def entries_of(signatures):
+    return {name: Entry(type, frozenset(variables_in(type)))
+            for names, text in signatures.items()
+            for type in [read_type(read_program(text)[0])] for name in names.split()}
+
+
+PRIMITIVES = entries_of(SIGNATURES)

@@ -22,6 +22,10 @@ class TooLong(Exception):
     pass
 
 
+class Char(str):
+    pass
+
+
 class Pair:
     def __init__(self, car, cdr):
         self.car, self.cdr = car, cdr
@@ -105,7 +109,7 @@ def is_list(value):
 
 
 def is_eq(a, b):
-    if type(a) in (float, bool, str, Symbol):
+    if type(a) in (float, bool, str, Symbol, Char):
         return type(a) is type(b) and a == b
     return a is b and not isinstance(a, Procedure)
 
@@ -125,8 +129,7 @@ def whole(number, least, most):
 
 
 def fail(message):
-    expect(message, str)
-    raise Failure()
+    raise Failure(expect(message, str))
 
 
 def checked_pair(value):
@@ -135,11 +138,17 @@ def checked_pair(value):
     return expect(value, Pair)
 
 
+def is_character(form):
+    return isinstance(form, Symbol) and form.startswith("#\\")
+
+
 def datum_value(datum):
     if isinstance(datum, list):
         if len(datum) > 2 and datum[-2] == "." and isinstance(datum[-2], Symbol):
             return linked([datum_value(item) for item in datum[:-2]], datum_value(datum[-1]))
         return linked([datum_value(item) for item in datum])
+    if is_character(datum):
+        return Char(chr(int(datum[3:], 16)) if len(datum) > 3 else datum[2])
     return datum.value() if isinstance(datum, Number) else str(datum) if isinstance(datum, String) else datum
 
 
@@ -155,6 +164,9 @@ class Machine:
         self.fuel -= amount
         if self.fuel < 0:
             raise TooLong()
+
+    def is_true(self, value):
+        return expect(value, bool)
 
     def sized(self, sequence):
         self.spend(len(sequence))
@@ -233,7 +245,7 @@ class Machine:
             "display": lambda a: self.put(self.sized(self.text(a))), "newline": lambda: self.put("\n")}
         table.update({name: Procedure(code.__code__.co_argcount, code) for name, code in untyped.items()})
         return table | {
-            "not": typed(bool, lambda a: not a, 1), "and": typed(bool, lambda a, b: a and b, 2),
+            "not": Procedure(1, lambda a: not self.is_true(a)), "and": typed(bool, lambda a, b: a and b, 2),
             "or": typed(bool, lambda a, b: a or b, 2), "list": Procedure(None, lambda *values: linked(values)),
             "string=?": typed(str, lambda a, b: a == b, 2), "string<?": typed(str, lambda a, b: a < b, 2),
             "string-append": typed(str, lambda a, b: self.sized(a + b), 2),
@@ -315,10 +327,11 @@ class Machine:
     def evaluate(self, form, scope):
         self.spend(1)
         if not isinstance(form, list):
-            return self.home(form, scope)[form] if isinstance(form, Symbol) else datum_value(form)
+            is_name = isinstance(form, Symbol) and not is_character(form)
+            return self.home(form, scope)[form] if is_name else datum_value(form)
 
         def holds(test):
-            return expect(self.evaluate(test, scope), bool)
+            return self.is_true(self.evaluate(test, scope))
 
         match form[0] if isinstance(form[0], Symbol) else None:
             case "quote":
@@ -328,7 +341,12 @@ class Machine:
             case "if":
                 return self.evaluate(form[2] if holds(form[1]) else form[3], scope)
             case "and" | "or":
-                return holds(form[2]) if holds(form[1]) == (form[0] == "and") else form[0] == "or"
+                value = form[0] == "and"
+                for operand in form[1:]:
+                    value = self.evaluate(operand, scope)
+                    if self.is_true(value) != (form[0] == "and"):
+                        break
+                return value
             case "set!":
                 value = self.evaluate(form[2], scope)
                 self.home(form[1], scope)[form[1]] = value
@@ -346,22 +364,7 @@ class Machine:
                 return self.body(form[1:], scope)
             case "when" | "unless":
                 return self.body(form[2:], scope) if holds(form[1]) == (form[0] == "when") else VOID
-            case "cond":
-                return next((self.body(c[1:], scope) for c in form[1:] if c[0] == "else" or holds(c[0])), VOID)
             case "type-case":
                 return self.type_case(form, scope)
         procedure, *operands = [self.evaluate(part, scope) for part in form]
         return self.call(procedure, operands)
-
-
-def evaluate_program(forms, fuel=30000):
-    """Returns the exit status and the output. Raises Confusion, or TooLong."""
-    machine = Machine(fuel)
-    try:
-        value = machine.body(forms, (machine.primitives(), None))
-        machine.put("" if value is VOID else machine.text(value, as_result=True) + "\n")
-    except Failure:
-        return 70, "".join(machine.output)
-    except RecursionError as error:
-        raise TooLong() from error
-    return 0, "".join(machine.output)

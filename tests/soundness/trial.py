@@ -6,9 +6,11 @@ from pathlib import Path
 from harness import ROOT, SANITIZED, STRICT, l5c, outcome, run
 from l5syntax import read_program, write_program
 
-from .generator import generate
+from .full_oracle import evaluate_program
 from .mutation import mutate, shrink, with_infinite_type
-from .oracle import Confusion, TooLong, evaluate_program
+from .oracle import Confusion, TooLong
+from .programs import generate, is_basic
+from .traps import trap
 
 # Options for l5c, and flags for the C compiler.
 BUILDS = {
@@ -120,6 +122,7 @@ def try_seeds(seeds, with_chez=False):
             faults.append(report(f"seed {seed}", forms, broken_round_trip))
         mutants = [(f"seed {seed}, mutant {n}", mutate(forms, seed * MUTANTS + n)) for n in range(MUTANTS)]
         mutants = [(label, mutant) for label, mutant in mutants if mutant != forms]
+        mutants.append((f"seed {seed}, trap", forms + trap(seed, is_harmful=True)))
         accepted = [(label, mutant) for label, mutant in mutants if is_accepted(mutant)]
         counts["mutants"] += len(mutants)
         counts["mutants accepted"] += len(accepted)
@@ -138,8 +141,9 @@ def try_seeds(seeds, with_chez=False):
     files = [batches["run"], batches["mutants run"]] + [[program] for program in batches["failing"]]
     faults += [fault for programs in files if programs for fault in [first_fault(programs)] if fault]
     if with_chez:
-        differing = [] if agrees_with_chez(joined(batches["run"])) else [
-            label for label, forms in batches["run"] if not agrees_with_chez(forms)]
-        counts["same in Chez"] = len(batches["run"]) - len(differing)
+        basic = [(label, forms) for label, forms in batches["run"] if is_basic(int(label.split()[1]))]
+        differing = [] if agrees_with_chez(joined(basic)) else [
+            label for label, forms in basic if not agrees_with_chez(forms)]
+        counts["same in Chez"] = len(basic) - len(differing)
         faults += [f"{label} differs in Chez" for label in differing]
     return counts, faults

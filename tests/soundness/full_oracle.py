@@ -1,0 +1,149 @@
+"""The rest of the evaluator: tests that are not booleans, handlers, derived forms and the library."""
+import functools
+import operator
+
+from l5syntax import Symbol, is_form
+
+from .oracle import (NIL, VOID, Char, Failure, Machine, Pair, Procedure, TooLong, datum_value, expect, items, linked,
+                     name_in)
+
+SOURCES_OF_UNIONS = {"union", "assoc", "member"}
+
+
+def has_unions(form):
+    return any(map(has_unions, form)) if isinstance(form, list) else form in SOURCES_OF_UNIONS
+
+
+def message_of(failure):
+    if not expect(failure, Failure).args:
+        raise TooLong()  # only l5c knows the words of its own errors
+    return failure.args[0]
+
+
+class FullMachine(Machine):
+    def __init__(self, fuel, tests_any_value):
+        super().__init__(fuel)
+        self.tests_any_value = tests_any_value
+
+    def is_true(self, value):
+        return value is not False if self.tests_any_value else super().is_true(value)
+
+    def text(self, value, as_result=False):
+        if isinstance(value, Failure):
+            raise TooLong()
+        return f"#\\{value}" if as_result and isinstance(value, Char) else super().text(value, as_result)
+
+    def member(self, value, rest):
+        while rest is not NIL and not self.is_equal(value, expect(rest, Pair).car):
+            rest = rest.cdr
+        return rest is not NIL and rest
+
+    def primitives(self):
+        table = super().primitives()
+
+        def folded(code, unit):
+            def call(*operands):
+                first = [] if len(operands) > 1 else [operands[0] if unit is None and operands else unit]
+                return functools.reduce(code, [*first, *operands])
+            return Procedure(None, call)
+
+        def chained(code):
+            return Procedure(None, lambda *ns: all([code(a, b) for a, b in zip(ns, ns[1:] or ns)][:len(ns) - 1]))
+
+        def passes(test, values):
+            return (self.is_true(self.call(test, [value])) for value in items(values))
+
+        def remove(value, values):
+            rest = self.member(value, values)
+            return linked(items(values)[:-len(items(rest))], rest.cdr) if rest else values
+
+        units = {"+": -0.0, "-": -0.0, "*": 1.0, "/": 1.0, "min": None, "max": None, "string-append": "", "append": NIL}
+        table |= {name: folded(table[name].code, unit) for name, unit in units.items()}
+        table |= {name: chained(table[name].code) for name in "< <= = > >=".split()}
+        table |= {name: Procedure(1, lambda value, kind=kind: type(value) is kind) for name, kind in {
+            "char?": Char, "vector?": list, "procedure?": Procedure, "exn:fail?": Failure}.items()}
+        table |= {name: Procedure(2, lambda a, b, code=code: code(expect(a, Char), expect(b, Char)))
+                  for name, code in {"char=?": operator.eq, "char<?": operator.lt}.items()}
+        library = {
+            "add1": lambda n: expect(n, float) + 1, "sub1": lambda n: expect(n, float) - 1,
+            "sqr": lambda n: expect(n, float) * n, "zero?": lambda n: expect(n, float) == 0,
+            "positive?": lambda n: expect(n, float) > 0, "negative?": lambda n: expect(n, float) < 0,
+            "char->integer": lambda c: float(ord(expect(c, Char))), "identity": lambda a: a, "remove": remove,
+            "string->list": lambda s: linked([Char(c) for c in self.sized(expect(s, str))]),
+            "list->string": lambda cs: "".join(str(expect(c, Char)) for c in items(cs)), "exn-message": message_of,
+            "andmap": lambda f, a: all(passes(f, a)), "ormap": lambda f, a: any(passes(f, a)),
+            "count": lambda f, a: float(sum(passes(f, a))), "member": lambda x, a: self.member(x, a),
+            "append-map": lambda f, a: linked(self.sized([y for x in items(a) for y in items(self.call(f, [x]))])),
+            "assoc": lambda x, a: next((p for p in items(a) if self.is_equal(x, table["car"].code(p))), False),
+            "displayln": lambda a: self.put(self.sized(self.text(a)) + "\n")}
+        return table | {name: Procedure(code.__code__.co_argcount, code) for name, code in library.items()}
+
+    def cond(self, clauses, scope):
+        for test, *body in clauses:
+            value = test == "else" or self.evaluate(test, scope)
+            if self.is_true(value):
+                if is_form(body, "=>"):
+                    return self.call(self.evaluate(body[1], scope), [value])
+                return self.body(body, scope) if body else value
+        return VOID
+
+    def do(self, bindings, ending, commands, scope):
+        names = [name_in(binding[0]) for binding in bindings]
+        inner = (dict(zip(names, [self.evaluate(binding[1], scope) for binding in bindings])), scope)
+        while not self.is_true(self.evaluate(ending[0], inner)):
+            self.body(commands, inner)
+            steps = [binding[2] if len(binding) > 2 else name for name, binding in zip(names, bindings)]
+            inner = (dict(zip(names, [self.evaluate(step, inner) for step in steps])), scope)
+        return self.body(ending[1:], inner)
+
+    def with_handlers(self, clauses, body, scope):
+        handlers = [[self.evaluate(part, scope) for part in clause] for clause in clauses]
+        try:
+            return self.body(body, scope)
+        except Failure as failure:
+            for test, handler in handlers:
+                if self.is_true(self.call(test, [failure])):
+                    return self.call(handler, [failure])
+            raise
+
+    def quasiquote(self, form, scope):
+        if is_form(form, "unquote"):
+            return self.evaluate(form[1], scope)
+        if not isinstance(form, list):
+            return datum_value(form)
+        return linked(self.sized([item for part in form for item in (
+            items(self.evaluate(part[1], scope)) if is_form(part, "unquote-splicing")
+            else [self.quasiquote(part, scope)])]))
+
+    def evaluate(self, form, scope):
+        match form if isinstance(form, list) and form and isinstance(form[0], Symbol) else None:
+            case ["define-type-alias", *_]:
+                return VOID
+            case ["if", test, consequent]:
+                return self.cond([[test, consequent]], scope)
+            case ["cond", *clauses]:
+                return self.cond(clauses, scope)
+            case ["case", subject, *clauses]:
+                key = self.evaluate(subject, scope)
+                return next((self.body(body, scope) for data, *body in clauses
+                             if data == "else" or self.member(key, datum_value(data))), VOID)
+            case ["do", bindings, ending, *commands]:
+                return self.do(bindings, ending, commands, scope)
+            case ["with-handlers", clauses, *body]:
+                return self.with_handlers(clauses, body, scope)
+            case ["quasiquote", template]:
+                return self.quasiquote(template, scope)
+        return super().evaluate(form, scope)
+
+
+def evaluate_program(forms, fuel=30000):
+    """Returns the exit status and the output. Raises Confusion, or TooLong."""
+    machine = FullMachine(fuel, has_unions(forms))
+    try:
+        value = machine.body(forms, (machine.primitives(), None))
+        machine.put("" if value is VOID else machine.text(value, as_result=True) + "\n")
+    except Failure:
+        return 70, "".join(machine.output)
+    except RecursionError as error:
+        raise TooLong() from error
+    return 0, "".join(machine.output)
