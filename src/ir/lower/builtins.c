@@ -33,6 +33,11 @@ static Value *access(Lowering *lowering, const Binding *binding, Value *whole, K
 static Value *lower_checked(Lowering *lowering, const Builtin *builtin, ValueList operands,
                             Kinds result) {
     PrimitiveId id = builtin->binding.primitive->id;
+    /* The operand of `not` can be any union that has #f. */
+    if (id == PRIMITIVE_NOT && lowering->out.module->program->has_unions) {
+        operands = build_list(&lowering->out, OPERANDS(truth_of(lowering, operands.items[0])),
+                              NO_OPERANDS);
+    }
     if (lowering->is_untyped) {
         operands = build_list(&lowering->out, operands, NO_OPERANDS);
         for (uint32_t i = 0; i < operands.count; i++) {
