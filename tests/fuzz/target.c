@@ -29,11 +29,13 @@ static void check_round_trip(Arena *arena, const Program *program) {
 }
 
 static void use_checked(Buffer *out, const Program *program, Diagnostics *diagnostics) {
-    print_program_type(out, program);
-    print_definition_types(out, program);
     compile_to_c(out, program, (CompileOptions){.optimize = true, .verify = true});
     compile_to_ir_text(out, program, (CompileOptions){.optimize = false, .verify = true});
-    print_annotated(out, program, diagnostics);
+    if (!program->language->is_untyped) {
+        print_program_type(out, program);
+        print_definition_types(out, program);
+        print_annotated(out, program, diagnostics);
+    }
     if (program->language == &language_l5) {
         check_round_trip(out->arena, program);
     }
@@ -45,7 +47,9 @@ static void try_input(Arena *arena, Input input) {
         .arena = arena, .levels = warning_levels(&(WarningOptions){.all = true, .extra = true})};
     Step derivation = {0};
     Buffer out = {.arena = arena};
-    const Program *program = check_input(arena, &input, &diagnostics, &derivation);
+    bool is_typed = !input.language->is_untyped;
+    const Program *program =
+        check_input(arena, &input, &diagnostics, is_typed ? &derivation : NULL);
     for (uint32_t i = 0; i < diagnostics.all.count; i++) {
         render_diagnostic(&out, program->source, diagnostics.all.items[i],
                           &(RenderOptions){.has_parseable_fixits = true});
@@ -56,15 +60,23 @@ static void try_input(Arena *arena, Input input) {
     if (diagnostics.error_count == 0) {
         use_checked(&out, program, &diagnostics);
     }
-    print_derivation(&out, program, &derivation, &diagnostics, (DerivationFormat)(input.size % 3));
+    if (is_typed) {
+        print_derivation(&out, program, &derivation, &diagnostics,
+                         (DerivationFormat)(input.size % 3), NULL);
+    }
+}
+
+/* The length chooses among the dialects of L5, so that the same seeds serve them all. */
+static const char *language_for(const uint8_t *bytes, size_t size) {
+    static const char *const dialects[] = {"l5", "l5", "l52", "scheme"};
+    return size > 0 && bytes[0] == '{'   ? "tfae"
+           : size > 0 && bytes[0] == 'l' ? "simpl"
+                                         : dialects[size % 4];
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    const char *name = size > 0 && bytes[0] == '{'   ? "tfae"
-                       : size > 0 && bytes[0] == 'l' ? "simpl"
-                                                     : "l5";
     Arena arena = {0};
-    try_input(&arena, (Input){.language = language_named(name),
+    try_input(&arena, (Input){.language = language_named(language_for(bytes, size)),
                               .path = "fuzz",
                               .bytes = (const char *)bytes,
                               .size = size});
