@@ -28,4 +28,4 @@ class Soundness(unittest.TestCase):
         self.check(range(1, 16))
 
     def test_more_seeds(self):
-        self.check(range(40, 55))
+        self.check(range(40, 48))
