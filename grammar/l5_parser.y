@@ -13,6 +13,7 @@
 %expect 0
 
 %code requires {
+#include "syntax/patterns.h"
 #include "syntax/sugar.h"
 }
 
@@ -44,6 +45,9 @@ void lfive_scan(Parser *parser);
     VariantList *variants;
     FieldList *fields;
     StepperList *steppers;
+    Pattern *pattern;
+    PatternList *patterns;
+    MatchClauseList *match_clauses;
 }
 
 %token <token> '(' ')' '\'' '`' ',' '@' '#' ':' '?' DOT STAR ARROW NAME NUMBER STRING TRUE FALSE
@@ -53,6 +57,7 @@ void lfive_scan(Parser *parser);
 /* The new words, which are names unless new_words.c leaves them these kinds. */
 %token <token> GREEK_LAMBDA LETREC_STAR PROVIDE REQUIRE CASE DO QUASIQUOTE UNQUOTE SPLICE DEFINE_FOREIGN
 %token <token> DEFINE_ALIAS IS WITH_HANDLERS FAT_ARROW TEST DELAY RATIO MARKED CHARACTER QUOTED_CHARACTER
+%token <token> MATCH GUARD
 %token ONLY_A_TYPE /* comes first when the text is a type and not a program */
 
 %type <token> name sign symbol
@@ -63,7 +68,10 @@ void lfive_scan(Parser *parser);
 %type <bindings> parameters optionals declarations bindings field_names
 %type <type> type result result_type
 %type <types> types tuple type_parameters
-%type <datum> datum vector
+%type <pattern> pattern
+%type <patterns> patterns
+%type <match_clauses> match_clauses
+%type <datum> datum constant vector
 %type <data> data specs
 %type <cond_clauses> cond_clauses tested_clauses key_clauses data_clauses handlers
 %type <case_clause> case_clause case_else
@@ -88,10 +96,10 @@ top_form
   : definition
   | expression
   | type_definition
-    | linkage
-    | '(' DEFINE_FOREIGN name STRING type ')' { $$ = new_define_foreign(parser, @$, $3, $4, $5); }
-    | '(' DEFINE_FOREIGN error { $$ = recover_foreign(parser, $1); RECOVERED; }
-    | error               { $$ = recover_top_level(parser); RECOVERED; }
+  | linkage
+  | '(' DEFINE_FOREIGN name STRING type ')' { $$ = new_define_foreign(parser, @$, $3, $4, $5); }
+  | '(' DEFINE_FOREIGN error { $$ = recover_foreign(parser, $1); RECOVERED; }
+  | error               { $$ = recover_top_level(parser); RECOVERED; }
   ;
 
 body
@@ -137,11 +145,11 @@ expression
   | sign                { $$ = new_variable(parser, $1); }
   | '\'' datum          { $$ = new_quote(parser, @$, $2); }
   | '(' QUOTE datum ')' { $$ = new_quote(parser, @$, $3); }
-    | CHARACTER           { $$ = new_character(parser, $1); }
-    | vector              { $$ = new_quote(parser, @$, $1); }
-    | '`' datum           { $$ = expand_template(parser, NODE_QUASIQUOTE, @$, $2); }
-    | '(' QUASIQUOTE datum ')'
-        { $$ = expand_template(parser, NODE_QUASIQUOTE, @$, $3); }
+  | CHARACTER           { $$ = new_character(parser, $1); }
+  | vector              { $$ = new_quote(parser, @$, $1); }
+  | '`' datum           { $$ = expand_template(parser, NODE_QUASIQUOTE, @$, $2); }
+  | '(' QUASIQUOTE datum ')'
+      { $$ = expand_template(parser, NODE_QUASIQUOTE, @$, $3); }
   | '(' expression ')'
       { $$ = new_call(parser, @$, $2, (NodeList){0}); }
   | '(' expression expression ')'
@@ -156,11 +164,11 @@ expression
             PUSH(parameters, as_rest(new_binding(parser, @3, $3, NULL)));
             $$ = new_lambda(parser, @$, parameters, @3, NULL, $body);
         }
-    | '(' LAMBDA '('[open] parameters ')'[close] result body ')'
-      {
-        Span span = {@open.start, @close.end};
-        $$ = new_lambda(parser, @$, *$parameters, span, $result, $body);
-      }
+  | '(' LAMBDA '('[open] parameters ')'[close] result body ')'
+    {
+      Span span = {@open.start, @close.end};
+      $$ = new_lambda(parser, @$, *$parameters, span, $result, $body);
+    }
   | '(' IF expression expression expression ')'
       { $$ = new_branch(parser, NODE_IF, @$, $3, $4, $5); }
   | '(' IF expression expression ')'
@@ -182,12 +190,12 @@ expression
       { $$ = new_begin(parser, @$, $3); }
   | '(' COND cond_clauses ')'
       { $$ = expand_cond(parser, @$, *$3); }
-    | '(' TEST expression body ')'
-        { $$ = expand_delayed(parser, @$, $2, $3, $4); }
-    | '(' WITH_HANDLERS '(' handlers ')' body ')'
-        { $$ = expand_handlers(parser, @$, *$handlers, $body); }
-    | '(' DELAY body ')'
-        { $$ = expand_delayed(parser, @$, $2, NULL, $3); }
+  | '(' TEST expression body ')'
+      { $$ = expand_delayed(parser, @$, $2, $3, $4); }
+  | '(' WITH_HANDLERS '(' handlers ')' body ')'
+      { $$ = expand_handlers(parser, @$, *$handlers, $body); }
+  | '(' DELAY body ')'
+      { $$ = expand_delayed(parser, @$, $2, NULL, $3); }
   | '(' WHEN expression body ')'
       { $$ = new_branch(parser, NODE_WHEN, @$, $3, $4, NULL); }
   | '(' UNLESS expression body ')'
@@ -196,8 +204,10 @@ expression
       { $$ = new_type_case(parser, @$, $3, $4, *$5); }
   | '(' DO '(' steppers ')' '(' expression[test] expressions[results] ')' expressions[commands] ')'
         { $$ = expand_do(parser, @$, *$steppers, $test, *$results, *$commands); }
-    | '(' CASE expression key_clauses ')'
-        { $$ = expand_case(parser, @$, $3, *$4); }
+  | '(' CASE expression key_clauses ')'
+      { $$ = expand_case(parser, @$, $3, *$4); }
+  | '(' MATCH expression match_clauses ')'
+      { $$ = new_match(parser, @$, $3, *$4); }
   | '?'                 { $$ = new_node(parser, NODE_ERROR, @$); }
   | '(' error           { $$ = recover_expression(parser, $1); RECOVERED; }
   ;
@@ -211,9 +221,9 @@ many_operands
   ;
 
 expressions
-    : %empty                 { $$ = NEW_LIST(NodeList); }
-    | expressions expression { $$ = $1; PUSH(*$$, $2); }
-    ;
+  : %empty                 { $$ = NEW_LIST(NodeList); }
+  | expressions expression { $$ = $1; PUSH(*$$, $2); }
+  ;
 
 /* The signs of a type are ordinary names everywhere else. */
 name: NAME | sign;
@@ -231,30 +241,30 @@ declarations
   ;
 
 optional
-    : '(' OPTIONAL_NAME expression ')' { $$ = new_binding(parser, @2, $2, NULL); $$->value = $3; }
-    ;
+  : '(' OPTIONAL_NAME expression ')' { $$ = new_binding(parser, @2, $2, NULL); $$->value = $3; }
+  ;
 
 optionals
-    : declarations optional { $$ = $1; PUSH(*$$, $2); }
-    | optionals optional    { $$ = $1; PUSH(*$$, $2); }
-    ;
+  : declarations optional { $$ = $1; PUSH(*$$, $2); }
+  | optionals optional    { $$ = $1; PUSH(*$$, $2); }
+  ;
 
 parameters
-    : declarations
-    | optionals
-    | declarations REST_DOT declaration { $$ = $1; PUSH(*$$, as_rest($3)); }
-    | optionals REST_DOT declaration    { $$ = $1; PUSH(*$$, as_rest($3)); }
-    ;
+  : declarations
+  | optionals
+  | declarations REST_DOT declaration { $$ = $1; PUSH(*$$, as_rest($3)); }
+  | optionals REST_DOT declaration    { $$ = $1; PUSH(*$$, as_rest($3)); }
+  ;
 
 result
   : %empty              { $$ = NULL; }
   | ':' result_type     { $$ = $2; }
-    ;
+  ;
 
 result_type
-    : type
-    | IS type             { $$ = new_predicate_type(parser, @$, $1, $2); }
-    ;
+  : type
+  | IS type             { $$ = new_predicate_type(parser, @$, $1, $2); }
+  ;
 
 binding
   : '(' declaration expression ')' { $$ = $2; $$->value = $3; }
@@ -266,42 +276,42 @@ bindings
   ;
 
 steppers
-    : %empty              { $$ = NEW_LIST(StepperList); }
-    | steppers binding    { $$ = $1; PUSH(*$$, ((Stepper){$2, NULL})); }
-    | steppers '(' declaration expression[first] expression[step] ')'
-        { $$ = $1; $3->value = $first; PUSH(*$$, ((Stepper){$3, $step})); }
-    ;
+  : %empty              { $$ = NEW_LIST(StepperList); }
+  | steppers binding    { $$ = $1; PUSH(*$$, ((Stepper){$2, NULL})); }
+  | steppers '(' declaration expression[first] expression[step] ')'
+      { $$ = $1; $3->value = $first; PUSH(*$$, ((Stepper){$3, $step})); }
+  ;
 
 handlers
-    : %empty              { $$ = NEW_LIST(CondClauseList); }
-    | handlers '('[open] expression[test] expression[handler] ')'[close]
-        { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, $test, $handler, NULL})); }
-    ;
+  : %empty              { $$ = NEW_LIST(CondClauseList); }
+  | handlers '('[open] expression[test] expression[handler] ')'[close]
+      { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, $test, $handler, NULL})); }
+  ;
 
 key_clauses
-    : data_clauses
-    | data_clauses '('[open] ELSE body ')'[close]
-        { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, NULL, $body, NULL})); }
-    ;
+  : data_clauses
+  | data_clauses '('[open] ELSE body ')'[close]
+      { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, NULL, $body, NULL})); }
+  ;
 
 data_clauses
-    : %empty              { $$ = NEW_LIST(CondClauseList); }
-    | data_clauses '('[open] '('[first] specs ')'[last] body ')'[close]
-        {
-            Span span = {@first.start, @last.end};
-            Node *data = new_node(parser, NODE_QUOTE, span);
-            data->datum = new_datum_list(parser, span, *$specs, NULL);
-            data->kind = data->datum != NULL ? NODE_QUOTE : NODE_ERROR;
-            $$ = $1;
-            PUSH(*$$, ((CondClause){{@open.start, @close.end}, data, $body, NULL}));
-        }
-    ;
+  : %empty              { $$ = NEW_LIST(CondClauseList); }
+  | data_clauses '('[open] '('[first] specs ')'[last] body ')'[close]
+      {
+          Span span = {@first.start, @last.end};
+          Node *data = new_node(parser, NODE_QUOTE, span);
+          data->datum = new_datum_list(parser, span, *$specs, NULL);
+          data->kind = data->datum != NULL ? NODE_QUOTE : NODE_ERROR;
+          $$ = $1;
+          PUSH(*$$, ((CondClause){{@open.start, @close.end}, data, $body, NULL}));
+      }
+  ;
 
 cond_clauses
   : tested_clauses
   | tested_clauses '('[open] ELSE body ')'[close]
       { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, NULL, $body, NULL})); }
-    ;
+  ;
 
 tested_clauses
   : %empty              { $$ = NEW_LIST(CondClauseList); }
@@ -309,8 +319,8 @@ tested_clauses
       { $$ = $1; PUSH(*$$, ((CondClause){{@open.start, @close.end}, $expression, $body, NULL})); }
   | tested_clauses '('[open] expression[test] FAT_ARROW expression[receiver] ')'[close]
         { $$ = $1; PUSH(*$$, passing_clause(parser, (Span){@open.start, @close.end}, $test, $receiver)); }
-    | tested_clauses '('[open] expression[test] ')'[close]
-        { $$ = $1; PUSH(*$$, bare_clause(parser, $open, $close, $test)); }
+  | tested_clauses '('[open] expression[test] ')'[close]
+      { $$ = $1; PUSH(*$$, bare_clause(parser, $open, $close, $test)); }
   | tested_clauses '(' error
       { CondClause clause = recover_cond_clause(parser, $2); $$ = $1; PUSH(*$$, clause); RECOVERED; }
   ;
@@ -346,15 +356,37 @@ field_names
   | field_names name    { $$ = $1; PUSH(*$$, new_binding(parser, @2, $2, NULL)); }
   ;
 
+match_clauses
+  : %empty              { $$ = NEW_LIST(MatchClauseList); }
+  | match_clauses '('[open] pattern body ')'[close]
+      { $$ = $1; PUSH(*$$, match_clause((Span){@open.start, @close.end}, $pattern, NULL, $body)); }
+  | match_clauses '('[open] pattern GUARD expression[guard] body ')'[close]
+      { $$ = $1; PUSH(*$$, match_clause((Span){@open.start, @close.end}, $pattern, $guard, $body)); }
+  ;
+
+pattern
+  : name                  { $$ = name_pattern(parser, $1); }
+  | ELSE                  { $$ = name_pattern(parser, $1); }
+  | constant              { $$ = datum_pattern(parser, @$, $1); }
+  | '\'' datum            { $$ = datum_pattern(parser, @$, $2); }
+  | '(' QUOTE datum ')'   { $$ = datum_pattern(parser, @$, $3); }
+  | '(' name patterns ')' { $$ = compound_pattern(parser, @$, $2, *$3); }
+  ;
+
+patterns
+  : %empty              { $$ = NEW_LIST(PatternList); }
+  | patterns pattern    { $$ = $1; PUSH(*$$, $2); }
+  ;
+
 linkage
-    : '(' REQUIRE specs ')' { $$ = new_linkage(parser, NODE_REQUIRE, @$, *$3); }
-    | '(' PROVIDE specs ')' { $$ = new_linkage(parser, NODE_PROVIDE, @$, *$3); }
-    ;
+  : '(' REQUIRE specs ')' { $$ = new_linkage(parser, NODE_REQUIRE, @$, *$3); }
+  | '(' PROVIDE specs ')' { $$ = new_linkage(parser, NODE_PROVIDE, @$, *$3); }
+  ;
 
 specs
-    : %empty              { $$ = NEW_LIST(DatumList); }
-    | data
-    ;
+  : %empty              { $$ = NEW_LIST(DatumList); }
+  | data
+  ;
 
 type_definition
   : '(' DEFINE_TYPE NAME variants ')'
@@ -363,9 +395,9 @@ type_definition
       { $$ = new_define_type(parser, @$, $4, *$5, *$7); }
   | '(' DEFINE_ALIAS NAME type ')'
         { $$ = new_define_alias(parser, @$, $3, (TypeExprList){0}, $4); }
-    | '(' DEFINE_ALIAS '(' NAME type_parameters ')' type ')'
-        { $$ = new_define_alias(parser, @$, $4, *$5, $7); }
-    | '(' DEFINE_ALIAS error { $$ = recover_type_definition(parser, $1); RECOVERED; }
+  | '(' DEFINE_ALIAS '(' NAME type_parameters ')' type ')'
+      { $$ = new_define_alias(parser, @$, $4, *$5, $7); }
+  | '(' DEFINE_ALIAS error { $$ = recover_type_definition(parser, $1); RECOVERED; }
   | '(' DEFINE_TYPE error { $$ = recover_type_definition(parser, $1); RECOVERED; }
   ;
 
@@ -394,7 +426,7 @@ type
   : NAME                     { $$ = new_type_name(parser, $1); }
   | '(' NAME types ')'       { $$ = new_type_application(parser, @$, $2, *$3); }
   | FALSE                    { $$ = new_type_name(parser, $1); }
-    | '(' tuple ARROW result_type ')' { $$ = new_procedure_type(parser, @$, *$2, $4); }
+  | '(' tuple ARROW result_type ')' { $$ = new_procedure_type(parser, @$, *$2, $4); }
   | '(' error                { $$ = recover_type(parser, $1); RECOVERED; }
   ;
 
@@ -408,20 +440,24 @@ tuple
   | tuple STAR type     { $$ = $1; PUSH(*$$, $3); }
   ;
 
-datum
+constant
   : NUMBER   { $$ = new_datum(parser, DATUM_NUMBER, @$); $$->number = token_number(parser, $1); }
   | TRUE     { $$ = new_datum(parser, DATUM_BOOLEAN, @$); $$->boolean = true; }
   | FALSE    { $$ = new_datum(parser, DATUM_BOOLEAN, @$); }
   | STRING   { $$ = new_datum(parser, DATUM_STRING, @$); $$->string = token_string(parser, $1); }
+  | CHARACTER { $$ = new_character_datum(parser, $1); }
+  ;
+
+datum
+  : constant
   | symbol                 { $$ = new_symbol(parser, $1); }
   | '\'' datum             { $$ = new_quoted_datum(parser, @$, $1, $2); }
-    | CHARACTER              { $$ = new_character_datum(parser, $1); }
-    | QUOTED_CHARACTER       { $$ = new_quoted_character(parser, $1); }
-    | vector
-    | ',' expression         { $$ = new_unquote(parser, DATUM_UNQUOTE, @$, $2); }
-    | '@' expression         { $$ = new_unquote(parser, DATUM_SPLICE, @$, $2); }
-    | '(' UNQUOTE expression ')' { $$ = new_unquote(parser, DATUM_UNQUOTE, @$, $3); }
-    | '(' SPLICE expression ')'  { $$ = new_unquote(parser, DATUM_SPLICE, @$, $3); }
+  | QUOTED_CHARACTER       { $$ = new_quoted_character(parser, $1); }
+  | vector
+  | ',' expression         { $$ = new_unquote(parser, DATUM_UNQUOTE, @$, $2); }
+  | '@' expression         { $$ = new_unquote(parser, DATUM_SPLICE, @$, $2); }
+  | '(' UNQUOTE expression ')' { $$ = new_unquote(parser, DATUM_UNQUOTE, @$, $3); }
+  | '(' SPLICE expression ')'  { $$ = new_unquote(parser, DATUM_SPLICE, @$, $3); }
   | '(' ')'                { $$ = new_datum_list(parser, @$, (DatumList){0}, NULL); }
   | '(' data ')'           { $$ = new_datum_list(parser, @$, *$2, NULL); }
   | '(' data DOT datum ')' { $$ = $4 != NULL ? new_datum_list(parser, @$, *$2, $4) : NULL; }
@@ -430,8 +466,8 @@ datum
   ;
 
 vector
-    : '#' '(' specs ')'   { $$ = new_vector_datum(parser, @$, *$3); }
-    ;
+  : '#' '(' specs ')'   { $$ = new_vector_datum(parser, @$, *$3); }
+  ;
 
 data
   : datum               { $$ = NEW_LIST(DatumList); PUSH(*$$, $1); }

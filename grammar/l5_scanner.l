@@ -79,6 +79,8 @@ do                      NEW_WORD(L5_DO);
 test-case|test-suite    NEW_WORD(L5_TEST);
 delay|test-begin        NEW_WORD(L5_DELAY);
 [+-]?{digit}+"/"{digit}+ NEW_WORD(L5_RATIO);
+match                   NEW_WORD(L5_MATCH);
+"#:when"                NEW_WORD(L5_GUARD);
 with-handlers           NEW_WORD(L5_WITH_HANDLERS);
 define-foreign          NEW_WORD(L5_DEFINE_FOREIGN);
 define-type-alias       NEW_WORD(L5_DEFINE_ALIAS);

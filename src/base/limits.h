@@ -7,6 +7,8 @@ enum {
     LIMIT_NESTING = 40000,
     /* Flat items that an expansion nests, in one top-level form. */
     LIMIT_CHAINED = 10000,
+    LIMIT_PATTERN_PARTS = 1000,
+    LIMIT_MATCH_STEPS = 200000000,
     LIMIT_FLEXIBLE_PARAMETERS = 64,
     LIMIT_MODULES = 1000,
     LIMIT_REQUIRE_DEPTH = 200,

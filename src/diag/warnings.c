@@ -16,6 +16,7 @@ static const struct {
     [WARNING_UNKNOWN_ESCAPE] = {"unknown-escape", GROUP_DEFAULT},
     [WARNING_INEXACT] = {"inexact", GROUP_DEFAULT},
     [WARNING_CERTAIN_FAILURE] = {"certain-failure", GROUP_DEFAULT},
+    [WARNING_UNREACHABLE_CLAUSE] = {"unreachable-clause", GROUP_DEFAULT},
     [WARNING_UNUSED_VARIABLE] = {"unused-variable", GROUP_ALL},
     [WARNING_UNUSED_PARAMETER] = {"unused-parameter", GROUP_EXTRA},
     [WARNING_SHADOW] = {"shadow", GROUP_ALL},

@@ -209,10 +209,11 @@ typedef struct Module {
     uint32_t id_count;   /* of values and labels */
     Kinds kinds_in_heap; /* effects.c: symbols are among them only if the program makes any */
     Table *free_tables;
-    Places *places;    /* flow.c; NULL without optimisation */
-    bool keeps_calls;  /* only the library's calls of itself are inlined, for debugging */
-    bool is_verified;  /* after each pass */
-    bool has_handlers; /* so what is assigned before an error may be seen after it */
+    Places *places;              /* flow.c; NULL without optimisation */
+    bool keeps_calls;            /* only the library's calls of itself are inlined, for debugging */
+    bool is_verified;            /* after each pass */
+    bool has_handlers;           /* so what is assigned before an error may be seen after it */
+    bool tests_any_for_variants; /* so a value that is tested may be of another type */
     Value *nil;
     Value *void_value;
     Value *unset;

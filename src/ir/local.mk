@@ -19,6 +19,7 @@ core_sources += \
   src/ir/lower/functions.c \
   src/ir/lower/lower.h \
   src/ir/lower/lowering.h \
+  src/ir/lower/matches.c \
   src/ir/lower/readiness.c \
   src/ir/lower/scopes.c \
   src/ir/lower/variables.c \

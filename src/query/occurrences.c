@@ -67,6 +67,14 @@ static void find_in_data_type(Finder *finder, const DataType *type) {
     }
 }
 
+static void find_in_patterns(Finder *finder, PatternList patterns) {
+    for (uint32_t i = 0; i < patterns.count; i++) {
+        if (patterns.items[i]->variant != NULL) {
+            add(finder, patterns.items[i]->word.span, patterns.items[i]->variant->word.span);
+        }
+    }
+}
+
 static void find_in_node(void *finder, Node *node) {
     const Binding *used = node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
     if (used != NULL && used->kind != BINDING_PRIMITIVE && !node_is_implied(node)) {
@@ -75,6 +83,10 @@ static void find_in_node(void *finder, Node *node) {
         find_in_type(finder, node->lambda.result);
     } else if (node_declares_type(node)) {
         find_in_data_type(finder, node->data_type);
+    } else if (node->kind == NODE_MATCH) {
+        for (uint32_t i = 0; i < node->match.clauses.count; i++) {
+            find_in_patterns(finder, node->match.clauses.items[i].all);
+        }
     } else if (node->kind == NODE_TYPE_CASE) {
         find_in_type(finder, node->type_case.type);
         for (uint32_t i = 0; i < node->type_case.clauses.count; i++) {

@@ -70,6 +70,13 @@ static void descend(void *context, Node *node) {
             add_all(descent, node->type_case.clauses.items[i].fields);
         }
     }
+    for (uint32_t i = 0; node->kind == NODE_MATCH && i < node->match.clauses.count; i++) {
+        const MatchClause *clause = &node->match.clauses.items[i];
+        for (uint32_t k = 0; is_inside(descent, clause->span) && k < clause->all.count; k++) {
+            Binding **binding = &clause->all.items[k]->binding;
+            add_all(descent, (BindingList){binding, *binding != NULL, 0});
+        }
+    }
     for_each_child(node, descend, descent);
 }
 

@@ -7,6 +7,7 @@
 #include "sema/builtin.h"
 #include "sema/certain.h"
 #include "sema/lint.h"
+#include "sema/match/decisions.h"
 #include "sema/resolve/resolve.h"
 #include "syntax/modules.h"
 #include "syntax/walk.h"
@@ -122,6 +123,10 @@ static void check_modules(Checker *checker) {
             }
             check_printed_sizes(checker, modules.items[i]->body);
         }
+    }
+    bool has_errors = checker->diagnostics->error_count > 0;
+    for (uint32_t i = 0; !has_errors && i < modules.count; i++) {
+        plan_matches(checker->arena, &checker->types, modules.items[i], checker->diagnostics);
     }
 }
 

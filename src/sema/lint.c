@@ -29,7 +29,8 @@ static void lint_declaration(void *context, Binding *binding) {
             linter->diagnostics, is_parameter ? WARNING_UNUSED_PARAMETER : WARNING_UNUSED_VARIABLE,
             binding->name_span, "unused %s '%s'", is_parameter ? "parameter" : "variable", name);
     }
-    bool has_no_place = form->kind == NODE_TYPE_CASE || !linter->program->language->has_library ||
+    bool has_no_place = form->kind == NODE_TYPE_CASE || form->kind == NODE_MATCH ||
+                        !linter->program->language->has_library ||
                         (form->kind == NODE_DEFINE && form->define.shorthand) ||
                         (form->kind == NODE_NAMED_LET && binding == form->let.loop);
     if (binding->annotation == NULL && !has_no_place && !linter->program->language->is_untyped) {
@@ -187,6 +188,7 @@ static const char *extension_in(const Linter *linter, const Node *node) {
     case NODE_WHEN:
     case NODE_UNLESS:
     case NODE_TYPE_CASE:
+    case NODE_MATCH:
     case NODE_DEFINE_TYPE:
     case NODE_DEFINE_ALIAS:
         return arena_printf(arena, "'%s'", node_keyword(node));

@@ -34,6 +34,10 @@ core_sources += \
   src/sema/foreign.h \
   src/sema/lint.c \
   src/sema/lint.h \
+  src/sema/match/coverage.c \
+  src/sema/match/decisions.c \
+  src/sema/match/decisions.h \
+  src/sema/match/heads.c \
   src/sema/primitive.c \
   src/sema/primitive.h \
   src/sema/primitives.def \
@@ -45,6 +49,7 @@ core_sources += \
   src/sema/resolve/environment.c \
   src/sema/resolve/expressions.c \
   src/sema/resolve/modules.c \
+  src/sema/resolve/patterns.c \
   src/sema/resolve/resolve.h \
   src/sema/resolve/resolver.h \
   src/sema/rules/annotations.c \
@@ -59,6 +64,7 @@ core_sources += \
   src/sema/rules/lambda.c \
   src/sema/rules/modules.c \
   src/sema/rules/narrowing.c \
+  src/sema/rules/patterns.c \
   src/sema/rules/rule.c \
   src/sema/rules/rule.h \
   src/sema/rules/sugar.c \

@@ -176,6 +176,41 @@ typedef struct CaseClause {
     const Variant *variant; /* resolver */
 } CaseClause;
 
+typedef enum PatternKind {
+    PATTERN_ANY, /* a name, or _ */
+    PATTERN_CONSTANT,
+    PATTERN_EMPTY,
+    PATTERN_PAIR, /* a list is a chain of these */
+    PATTERN_VARIANT,
+} PatternKind;
+
+typedef struct Pattern Pattern;
+typedef VECTOR(Pattern *) PatternList;
+typedef struct MatchPlace MatchPlace; /* sema/match/decisions.h */
+typedef struct Decision Decision;     /* sema/match/decisions.h */
+
+struct Pattern {
+    PatternKind kind;
+    Span span;
+    Word word;
+    Binding *binding; /* of a name */
+    Node *constant;   /* a NODE_QUOTE */
+    PatternList parts;
+    const Variant *variant; /* resolver: NULL after an error */
+    Type *type;             /* checker: of the value that it is matched against */
+    MatchPlace *place;      /* with the decisions: where that value is */
+};
+
+typedef struct MatchClause {
+    Span span;
+    Pattern *pattern;
+    Node *guard; /* or NULL */
+    Node *body;
+    PatternList all; /* the pattern and its parts, at any depth, from left to right */
+} MatchClause;
+
+typedef VECTOR(MatchClause) MatchClauseList;
+
 typedef VECTOR(CondClause) CondClauseList;
 typedef VECTOR(CaseClause) CaseClauseList;
 
@@ -203,6 +238,7 @@ typedef VECTOR(CaseClause) CaseClauseList;
     X(WHEN)         /* branch, with no alternative */                                              \
     X(UNLESS)       /* branch, with no alternative */                                              \
     X(TYPE_CASE)    /* type_case */                                                                \
+    X(MATCH)        /* match */                                                                    \
     X(DEFINE_TYPE)  /* data_type */                                                                \
     X(DEFINE_ALIAS) /* data_type */                                                                \
     X(REQUIRE)      /* specs */                                                                    \
@@ -286,6 +322,11 @@ struct Node {
             Node *subject;
             CaseClauseList clauses;
         } type_case;
+        struct {
+            Node *subject;
+            MatchClauseList clauses;
+            Decision *decision; /* checker: NULL after an error */
+        } match;
     };
 };
 
@@ -331,6 +372,7 @@ struct Program {
     BindingList provided; /* resolver */
     VECTOR(DataType *) provided_types; /* resolver */
     VECTOR(Link) links;                /* resolver */
+    NodeList matches;                  /* resolver */
 
     /* Of the whole program. */
     const Input *input;

@@ -19,6 +19,8 @@ core_sources += \
   src/syntax/parse.c \
   src/syntax/parse.h \
   src/syntax/parser.h \
+  src/syntax/patterns.c \
+  src/syntax/patterns.h \
   src/syntax/print.c \
   src/syntax/print.h \
   src/syntax/recovery/brackets.c \

@@ -23,7 +23,7 @@ enum {
     IN_CODE = 0,
 };
 
-/* A case or a cond, in whose clauses some tokens mean more. */
+/* A case, a cond or a match, in whose clauses some tokens mean more. */
 typedef struct OpenChoice {
     int keyword;
     uint32_t depth;
@@ -144,8 +144,9 @@ static int new_word_kind(Settler *settler, TokenIndex at) {
         return ratio_kind(settler, token->span);
     }
     const Program *program = settler->parser->program;
-    bool is_in_place =
-        token->kind == L5_FAT_ARROW ? !is_head && is_in_clause(settler, L5_COND, at) : is_head;
+    bool is_in_place = token->kind == L5_FAT_ARROW ? !is_head && is_in_clause(settler, L5_COND, at)
+                       : token->kind == L5_GUARD   ? is_in_clause(settler, L5_MATCH, at)
+                                                   : is_head;
     if (token->kind == L5_IS) {
         is_in_place = (kind_at(&settler->old, at - 1) == TOKEN_COLON ||
                        kind_at(&settler->old, at - 1) == L5_ARROW) &&
@@ -228,9 +229,10 @@ static void settle_token(Settler *settler, TokenIndex at) {
          (token.kind == L5_DEFINE && kind_at(&settler->old, at + 3) != TOKEN_COLON))) {
         mark_parameters(&settler->old, at + 1, token.kind == L5_LAMBDA);
     }
-    if ((token.kind == L5_CASE || token.kind == L5_COND) && settler->in_list == IN_CODE) {
+    if ((token.kind == L5_CASE || token.kind == L5_COND || token.kind == L5_MATCH) &&
+        settler->in_list == IN_CODE) {
         OpenChoice open = {token.kind, settler->outer.count,
-                           token.kind == L5_CASE ? token_after_form(&settler->old, at + 1) : at};
+                           token.kind != L5_COND ? token_after_form(&settler->old, at + 1) : at};
         VECTOR_PUSH(parser->scratch, &settler->choices, open);
         parser->program->mentions_characters |= token.kind == L5_CASE;
     }

@@ -180,6 +180,39 @@ static void print_type_case(Buffer *out, const Node *node) {
     }
 }
 
+static void print_pattern(Buffer *out, const Pattern *pattern) {
+    if (pattern->kind == PATTERN_CONSTANT) {
+        print_node(out, pattern->constant);
+    } else if (pattern->kind == PATTERN_ANY) {
+        buffer_puts(out, pattern->binding != NULL ? pattern->binding->name->text : "_");
+    } else if (pattern->kind == PATTERN_EMPTY) {
+        buffer_puts(out, "'()");
+    } else {
+        buffer_printf(out, "(%s",
+                      pattern->kind == PATTERN_PAIR ? "cons" : pattern->word.name->text);
+        for (uint32_t i = 0; i < pattern->parts.count; i++) {
+            buffer_putc(out, ' ');
+            print_pattern(out, pattern->parts.items[i]);
+        }
+        buffer_putc(out, ')');
+    }
+}
+
+static void print_match(Buffer *out, const Node *node) {
+    print_part(out, node->match.subject);
+    for (uint32_t i = 0; i < node->match.clauses.count; i++) {
+        const MatchClause *clause = &node->match.clauses.items[i];
+        buffer_puts(out, " (");
+        print_pattern(out, clause->pattern);
+        if (clause->guard != NULL) {
+            buffer_puts(out, " #:when");
+            print_part(out, clause->guard);
+        }
+        print_part(out, clause->body);
+        buffer_putc(out, ')');
+    }
+}
+
 static void print_data_type(Buffer *out, const DataType *type) {
     buffer_printf(out, type->parameters.count > 0 ? " (%s" : " %s", type->word.name->text);
     print_types(out, type->parameters, " ", " ");
@@ -224,6 +257,9 @@ static void print_form(Buffer *out, const Node *node) {
         break;
     case NODE_COND:
         print_cond(out, node->cond);
+        break;
+    case NODE_MATCH:
+        print_match(out, node);
         break;
     case NODE_TYPE_CASE:
         print_type_case(out, node);

@@ -87,6 +87,15 @@ void for_each_child(const Node *node, NodeVisitor *visit, void *context) {
             visit(context, node->type_case.clauses.items[i].body);
         }
         break;
+    case NODE_MATCH:
+        visit(context, node->match.subject);
+        for (uint32_t i = 0; i < node->match.clauses.count; i++) {
+            if (node->match.clauses.items[i].guard != NULL) {
+                visit(context, node->match.clauses.items[i].guard);
+            }
+            visit(context, node->match.clauses.items[i].body);
+        }
+        break;
     default:
         if (node_is_sugar(node)) {
             visit(context, node->sugar.expansion);
@@ -97,6 +106,14 @@ void for_each_child(const Node *node, NodeVisitor *visit, void *context) {
 static void declare_all(BindingList bindings, BindingVisitor *visit, void *context) {
     for (uint32_t i = 0; i < bindings.count; i++) {
         visit(context, bindings.items[i]);
+    }
+}
+
+void for_each_pattern_variable(const MatchClause *clause, BindingVisitor *visit, void *context) {
+    for (uint32_t i = 0; i < clause->all.count; i++) {
+        if (clause->all.items[i]->binding != NULL) {
+            visit(context, clause->all.items[i]->binding);
+        }
     }
 }
 
@@ -119,6 +136,11 @@ void for_each_declaration(const Node *node, BindingVisitor *visit, void *context
     case NODE_TYPE_CASE:
         for (uint32_t i = 0; i < node->type_case.clauses.count; i++) {
             declare_all(node->type_case.clauses.items[i].fields, visit, context);
+        }
+        break;
+    case NODE_MATCH:
+        for (uint32_t i = 0; i < node->match.clauses.count; i++) {
+            for_each_pattern_variable(&node->match.clauses.items[i], visit, context);
         }
         break;
     default:
@@ -161,6 +183,7 @@ const char *node_keyword(const Node *node) {
         [NODE_WHEN] = "when",
         [NODE_UNLESS] = "unless",
         [NODE_TYPE_CASE] = "type-case",
+        [NODE_MATCH] = "match",
         [NODE_DEFINE_TYPE] = "define-type",
         [NODE_DEFINE_ALIAS] = "define-type-alias",
         [NODE_REQUIRE] = "require",

@@ -40,6 +40,8 @@ static const Example examples[NODE_KIND_COUNT] = {
     [NODE_UNLESS] = {"(unless #t (newline))", "void", "(unless 0 (newline))", "0"},
     [NODE_TYPE_CASE] = {COIN "(type-case Coin (copper) (note (w) w) (else 1))", "number",
                         COIN "(type-case Coin 5 (else 1))", "5"},
+    [NODE_MATCH] = {COIN "(match (copper) ((note w) w) (_ 1))", "number",
+                    "(match 1 (\"a\" 1) (_ 2))", "\"a\""},
     [NODE_DEFINE_TYPE] = {COIN "note-worth", "(Coin -> number)", COIN "(note #t)", "#t"},
     [NODE_CHARACTER] = {"#\\a", "char", "(abs #\\a)", "#\\a"},
     [NODE_IF_THEN] = {"(if #t (newline))", "void", "(if #t 1)", "(if #t 1)"},

@@ -8,7 +8,7 @@ static bool is_connective(const Node *node) {
 bool is_branching(const Node *node) {
     return node->kind == NODE_IF || node->kind == NODE_IF_THEN || node->kind == NODE_COND ||
            node->kind == NODE_WHEN || node->kind == NODE_UNLESS || node->kind == NODE_TYPE_CASE ||
-           is_connective(node);
+           node->kind == NODE_MATCH || is_connective(node);
 }
 
 /* Whether it is an and or an or that is short enough to become jumps. */
@@ -174,6 +174,9 @@ void lower_branches(Lowering *lowering, const Node *node, Label *exit) {
         break;
     case NODE_COND:
         lower_cond(lowering, node->cond, exit);
+        break;
+    case NODE_MATCH:
+        lower_match(lowering, node, exit);
         break;
     case NODE_TYPE_CASE:
         lower_type_case(lowering, node, exit);

@@ -82,6 +82,9 @@ Value *lower_as_quoted(Module *module, NodeList items);
 bool is_branching(const Node *node);
 void lower_branches(Lowering *lowering, const Node *node, Label *exit);
 
+/* matches.c */
+void lower_match(Lowering *lowering, const Node *node, Label *exit);
+
 /* calls.c */
 Value *lower_call(Lowering *lowering, const Node *node);
 Value *lower_named_let(Lowering *lowering, const Node *node);

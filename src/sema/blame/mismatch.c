@@ -95,6 +95,8 @@ static const char *role_phrase(Checker *checker, const Expected *expected) {
         return arena_printf(arena, "the parameter '%s'", expected->binding->name->text);
     case ROLE_DECLARED_RESULT:
         return "the declared result";
+    case ROLE_MATCHED:
+        return "the value that this pattern is matched against";
     default:
         return "the value of this 'type-case'";
     }

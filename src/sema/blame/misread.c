@@ -12,7 +12,7 @@ static Translation other_keywords[] = {
     {"progn", "begin"}, {NULL, NULL}};
 
 static Translation other_forms[] = {
-    {"match", "type-case"}, {"cases", "type-case"},
+    {"cases", "type-case"},
     {"local", "letrec"}, {"defun", "define"},
     {"struct", "define-type"}, {"define-struct", "define-type"},
     {"define-record-type", "define-type"}, {"define-datatype", "define-type"},

@@ -268,6 +268,9 @@ static OUT_OF_LINE bool resolve_form(Resolver *resolver, Node *node) {
     case NODE_NAMED_LET:
         resolve_named_let(resolver, node);
         return false;
+    case NODE_MATCH:
+        resolve_match(resolver, node);
+        return false;
     case NODE_TYPE_CASE:
         resolve_type_case(resolver, node);
         return false;

@@ -127,4 +127,7 @@ void declare_data_type(Resolver *resolver, DataType *type, uint32_t first);
 void resolve_data_type(Resolver *resolver, DataType *type);
 void resolve_type_case(Resolver *resolver, Node *node);
 
+/* patterns.c */
+void resolve_match(Resolver *resolver, Node *node);
+
 #endif

@@ -21,6 +21,7 @@ typedef enum Role {
     ROLE_PARAMETER, /* the annotation of `binding` */
     ROLE_DECLARED_RESULT,
     ROLE_SUBJECT,
+    ROLE_MATCHED, /* by a pattern */
 } Role;
 
 struct Expected {
@@ -153,6 +154,7 @@ void release_written(Checker *checker, uint32_t first);
 
 /* variants.c: the scheme of a constructor, test or accessor */
 Type *variant_procedure(Checker *checker, const Binding *binding);
+Type *constructor_scheme(Checker *checker, const Variant *variant);
 
 /* variadic.c: direct calls of the built-ins that take any number of operands */
 /* The type of the callee for this many operands, or the error type after a message. */
@@ -165,6 +167,8 @@ Type *scheme_of(Checker *checker, Binding *binding);
 
 /* constants.c */
 bool mentions_literal(Type *type);
+/* The narrowest type that it has. */
+Type *exact_type(Checker *checker, const Datum *datum);
 
 /* branches.c: expressions that must have one type */
 typedef struct Branches {

@@ -97,8 +97,7 @@ static Type *datum_type(Checker *checker, const Node *quote, const Datum *datum,
                                      : simple_type(checker, kinds[datum->kind]);
 }
 
-/* The narrowest type that it has, for where a union is expected. */
-static Type *exact_type(Checker *checker, const Datum *datum) {
+Type *exact_type(Checker *checker, const Datum *datum) {
     if (datum->kind != DATUM_LIST) {
         return datum->kind == DATUM_BOOLEAN && !datum->boolean
                    ? simple_type(checker, TYPE_FALSE)

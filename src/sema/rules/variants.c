@@ -24,7 +24,7 @@ static Type *declared_scheme(Checker *checker, DataType *declared) {
     return declared->type;
 }
 
-static Type *constructor_scheme(Checker *checker, const Variant *variant) {
+Type *constructor_scheme(Checker *checker, const Variant *variant) {
     Type *result = declared_scheme(checker, variant->owner);
     Type *scheme = type_new(&checker->types, TYPE_PROCEDURE, variant->fields.count + 1);
     for (uint32_t i = 0; i < variant->fields.count; i++) {

@@ -104,6 +104,11 @@ static const Shape shape_case_fields = {"the list of fields", "(name ...)",
     {{"a name", NULL}}, REPEATING};
 static const Shape shape_case_clause = {"this clause", "(variant (name ...) body) or (else body)",
     {{"a variant", NULL}, {"a list of names for the fields", &shape_case_fields}, BODY}, REPEATING};
+static const Shape shape_match_clause = {"this clause",
+    "(pattern body) or (pattern #:when test body)", {{"a pattern", NULL}, BODY}, REPEATING};
+static const Shape shape_match = {"this 'match'", "(match value (pattern body) ...)",
+    {KEYWORD, {"its value", NULL}, {"a clause in brackets", &shape_match_clause}}, REPEATING};
+
 static const Shape shape_type_case = {"this 'type-case'",
     "(type-case Name value (variant (name ...) body) ...)",
     {KEYWORD, {"the name of a type", NULL}, {"its value", NULL},
@@ -118,7 +123,7 @@ static const struct {
     {L5_UNLESS, &shape_unless}, {L5_COND, &shape_cond},     {L5_SET, &shape_set},
     {L5_QUOTE, &shape_quote},   {L5_BEGIN, &shape_begin},   {L5_TYPE_CASE, &shape_type_case},
     {L5_DO, &shape_do},         {L5_CASE, &shape_case},     {L5_QUASIQUOTE, &shape_quote},
-    {L5_TEST, &shape_test},     {L5_WITH_HANDLERS, &shape_with_handlers},
+    {L5_TEST, &shape_test},     {L5_MATCH, &shape_match},   {L5_WITH_HANDLERS, &shape_with_handlers},
 };
 /* clang-format on */
 
