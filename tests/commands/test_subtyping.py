@@ -120,16 +120,15 @@ def refused(questions):
 
 
 class Subtyping(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
+    def setUp(self):
         chooser, questions = random.Random(1), []
         for _ in range(1000):
             type = any_type(chooser, 3)
             other = near(chooser, type)
             questions += [(type, other), (other, type), (type, any_type(chooser, 2))]
-        cls.refused = refused(questions)
-        cls.strays = {(lower, upper): [value for value in values_of(lower) if not has(upper, value)]
-                      for lower, upper in questions}
+        self.refused = refused(questions)
+        self.strays = {(lower, upper): [value for value in values_of(lower) if not has(upper, value)]
+                       for lower, upper in questions}
 
     def test_a_type_below_another_has_no_value_outside_it(self):
         accepted = [question for question in self.strays if question not in self.refused]
