@@ -4,8 +4,8 @@ import operator
 
 from l5syntax import Symbol, is_form
 
-from .oracle import (NIL, VOID, Char, Failure, Machine, Pair, Procedure, TooLong, datum_value, expect, items, linked,
-                     name_in)
+from .oracle import (NIL, VOID, Char, Confusion, Failure, Machine, Pair, Procedure, TooLong, Variant, datum_value,
+                     expect, is_character, is_list, items, linked, name_in)
 
 SOURCES_OF_UNIONS = {"union", "assoc", "member"}
 
@@ -115,6 +115,28 @@ class FullMachine(Machine):
             items(self.evaluate(part[1], scope)) if is_form(part, "unquote-splicing")
             else [self.quasiquote(part, scope)])]))
 
+    def fits(self, pattern, value, bound):
+        def all_fit(values):
+            return len(values) == len(pattern) - 1 and all(self.fits(*both, bound) for both in zip(pattern[1:], values))
+        if isinstance(pattern, Symbol) and not is_character(pattern):
+            bound[pattern] = value
+            return True
+        if not isinstance(pattern, list) or is_form(pattern, "quote"):
+            return self.is_equal(datum_value(pattern[1] if isinstance(pattern, list) else pattern), value)
+        if is_form(pattern, "cons"):
+            return isinstance(value, Pair) and all_fit([value.car, value.cdr])
+        if is_form(pattern, "list"):
+            return is_list(value) and all_fit(items(value))
+        return isinstance(value, Variant) and pattern[0] in (value.name, f"make-{value.name}") and all_fit(value.fields)
+
+    def match(self, value, clauses, scope):
+        for pattern, *body in clauses:
+            inner = ({}, scope)
+            guard, body = (body[1], body[2:]) if is_form(body, "#:when") else (True, body)
+            if self.fits(pattern, value, inner[0]) and self.is_true(self.evaluate(guard, inner)):
+                return self.body(body, inner)
+        raise Confusion("no pattern is for this value")
+
     def evaluate(self, form, scope):
         match form if isinstance(form, list) and form and isinstance(form[0], Symbol) else None:
             case ["define-type-alias", *_]:
@@ -131,6 +153,8 @@ class FullMachine(Machine):
                 return self.do(bindings, ending, commands, scope)
             case ["with-handlers", clauses, *body]:
                 return self.with_handlers(clauses, body, scope)
+            case ["match", subject, *clauses]:
+                return self.match(self.evaluate(subject, scope), clauses, scope)
             case ["quasiquote", template]:
                 return self.quasiquote(template, scope)
         return super().evaluate(form, scope)

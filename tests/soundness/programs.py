@@ -2,9 +2,10 @@
 from .everyday import Everyday
 from .generator import Generator
 from .narrowing import Narrowing
+from .patterns import Patterns
 
 
-class FullGenerator(Narrowing, Everyday):
+class FullGenerator(Narrowing, Everyday, Patterns):
     pass
 
 

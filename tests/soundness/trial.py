@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 from harness import ROOT, SANITIZED, STRICT, l5c, outcome, run
-from l5syntax import read_program, write_program
+from l5syntax import Symbol, is_form, read_program, write_program
 
 from .full_oracle import evaluate_program
 from .mutation import mutate, shrink, with_infinite_type
@@ -75,7 +75,19 @@ def broken_round_trip(forms):
     return None if same_type(*types) else f"annotated, its type {types[0]!r} becomes {types[1]!r} {annotated.stderr}"
 
 
+def plain_pattern(pattern):
+    """The tree keeps a list pattern as pairs, and a constant as a quotation."""
+    if is_form(pattern, "list"):
+        return [Symbol("cons"), plain_pattern(pattern[1]), plain_pattern(pattern[:1] + pattern[2:])] if pattern[1:] \
+            else [Symbol("quote"), []]
+    if isinstance(pattern, Symbol) or is_form(pattern, "quote"):
+        return pattern
+    return list(map(plain_pattern, pattern)) if isinstance(pattern, list) else [Symbol("quote"), pattern]
+
+
 def by_value(form):
+    if is_form(form, "match"):
+        form = form[:2] + [[plain_pattern(pattern), *rest] for pattern, *rest in form[2:]]
     if isinstance(form, list):
         return [by_value(part) for part in form]
     return form.value() if hasattr(form, "value") else (type(form), form)
