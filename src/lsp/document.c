@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/guard.h"
+#include "lsp/workspace.h"
 
 typedef struct Revision {
     Document *document;
@@ -46,8 +47,18 @@ bool offset_of(const Document *document, json_t *position, uint32_t *offset) {
     return true;
 }
 
+const char *uri_at(const Document *document, uint32_t offset) {
+    const Source *file = source_at(document->program->source, offset);
+    return file == document->program->source
+               ? document->uri
+               : uri_of_path(document->scratch, *document->all, file->path);
+}
+
 json_t *position_at(const Document *document, uint32_t offset) {
-    Position position = source_position(document->source, offset + document->mark_size);
+    Source *file = source_at(document->program->source, offset);
+    Position position = file == document->program->source
+                            ? source_position(document->source, offset + document->mark_size)
+                            : source_position(file, offset);
     return json_pack("{sisi}", "line", (int)position.line - 1, "character",
                      (int)position.utf16_column - 1);
 }
@@ -58,7 +69,8 @@ json_t *range_of(const Document *document, Span span) {
 }
 
 json_t *location_of(const Document *document, Span span) {
-    return json_pack("{ssso}", "uri", document->uri, "range", range_of(document, span));
+    return json_pack("{ssso}", "uri", uri_at(document, span.start), "range",
+                     range_of(document, span));
 }
 
 /* A change with no range is the whole text. Returns NULL if it is malformed. */
@@ -106,6 +118,26 @@ static const Language *language_of(json_t *params) {
     return named == NULL || (named->is_untyped && has_extension) ? by_path : named;
 }
 
+static void check_document(Document *document) {
+    Arena *arena = &document->arena;
+    const char *path = path_of_uri(arena, document->uri);
+    document->identity = path != NULL ? file_identity(arena, path) : document->uri;
+    document->reader = workspace_reader(document->all);
+    Input *input = ARENA_NEW(arena, Input);
+    *input = (Input){.language = document->language,
+                     .path = path != NULL ? path : document->uri,
+                     .bytes = document->source->text,
+                     .size = document->source->length,
+                     .reader = path != NULL ? &document->reader : NULL,
+                     .headers = headers_of_path(document->uri)};
+    document->program = check_input(arena, input, &document->diagnostics, NULL);
+    ProgramList modules = document->program->modules;
+    document->identities = ARENA_ARRAY(arena, const char *, modules.count);
+    for (uint32_t i = 0; i + 1 < modules.count; i++) {
+        document->identities[i] = file_identity(arena, modules.items[i]->source->path);
+    }
+}
+
 static void check_revision(void *context) {
     Revision *revision = context;
     Document *document = revision->document;
@@ -121,12 +153,7 @@ static void check_revision(void *context) {
         document->mark_size = strncmp(text->text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
         document->language = revision->previous != NULL ? revision->previous->language
                                                         : language_of(revision->params);
-        Input input = {.language = document->language,
-                       .path = uri,
-                       .bytes = document->source->text,
-                       .size = text->length,
-                       .headers = headers_of_path(uri)};
-        document->program = check_input(arena, &input, &document->diagnostics, NULL);
+        check_document(document);
     }
     arena_free(document->scratch);
 }
@@ -143,6 +170,7 @@ static bool revise(Document **documents, const Document *previous, json_t *param
         return false;
     }
     revision.document->diagnostics.levels = levels;
+    revision.document->all = documents;
     if (!guard_run(&revision.document->arena, check_revision, &revision) ||
         !revision.is_well_formed) {
         free_document(revision.document);
@@ -161,6 +189,15 @@ bool open_document(Document **documents, json_t *params, WarningLevels levels) {
 bool change_document(Document **documents, json_t *params) {
     const Document *previous = find_document(*documents, uri_in(params));
     return previous != NULL && revise(documents, previous, params, previous->diagnostics.levels);
+}
+
+Document *recheck_document(Document *document) {
+    Document **all = document->all;
+    json_t *params =
+        json_pack("{s{ss}s[]}", "textDocument", "uri", document->uri, "contentChanges");
+    bool is_done = change_document(all, params);
+    json_decref(params);
+    return is_done ? *all : document;
 }
 
 void close_document(Document **documents, const char *uri) {

@@ -11,6 +11,10 @@ typedef struct Document {
     Arena arena;
     Arena *scratch; /* for one request */
     const char *uri;
+    const char *identity;    /* of its file; its URI, if it has none */
+    const char **identities; /* of the modules of its program */
+    struct Document **all;
+    FileReader reader;
     const Language *language;
     Source *source;     /* just as the editor has it, whatever the checker made of it */
     uint32_t mark_size; /* of the byte-order mark that the checker dropped */
@@ -26,11 +30,15 @@ Document *find_document(Document *documents, const char *uri);
 bool open_document(Document **documents, json_t *params, WarningLevels levels);
 bool change_document(Document **documents, json_t *params);
 void close_document(Document **documents, const char *uri);
+/* Checks the same text again, as a file that it requires has changed. Returns its new version. */
+Document *recheck_document(Document *document);
 
 const char *uri_in(json_t *params);
 
 /* Positions count from 0, in UTF-16 units. */
 bool offset_of(const Document *document, json_t *position, uint32_t *offset);
+/* An offset may be in any file of the document's program. */
+const char *uri_at(const Document *document, uint32_t offset);
 json_t *position_at(const Document *document, uint32_t offset);
 json_t *range_of(const Document *document, Span span);
 json_t *location_of(const Document *document, Span span);

@@ -11,4 +11,6 @@ l5_lsp_SOURCES = \
   src/lsp/navigation.c \
   src/lsp/problems.c \
   src/lsp/transport.c \
-  src/lsp/transport.h
+  src/lsp/transport.h \
+  src/lsp/workspace.c \
+  src/lsp/workspace.h

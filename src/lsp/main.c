@@ -7,6 +7,7 @@
 #include "base/guard.h"
 #include "lsp/features.h"
 #include "lsp/transport.h"
+#include "lsp/workspace.h"
 
 typedef enum Phase {
     PHASE_STARTING,
@@ -166,14 +167,27 @@ static void handle_request(Server *server, json_t *id, const char *method, json_
     }
 }
 
-static void publish_diagnostics(Server *server, json_t *params) {
-    Document *document = find_document(server->documents, uri_in(params));
+static void publish_diagnostics(Server *server, const char *uri, json_t *version) {
+    Document *document = find_document(server->documents, uri);
     Call call = {.feature = list_diagnostics, .request.client = server->client};
-    json_t *version = json_object_get(json_object_get(params, "textDocument"), "version");
     if (document == NULL || make_call(document, &call)) {
         send_notification("textDocument/publishDiagnostics",
-                          json_pack("{sssO*so}", "uri", uri_in(params), "version", version,
-                                    "diagnostics", document != NULL ? call.result : json_array()));
+                          json_pack("{sssO*so}", "uri", uri, "version", version, "diagnostics",
+                                    document != NULL ? call.result : json_array()));
+    }
+}
+
+/* One with a lost import may have been waiting for that file. */
+static void recheck_requirers(Server *server, const char *uri) {
+    const Document *changed = find_document(server->documents, uri);
+    for (Document *next = server->documents; next != NULL;) {
+        Document *document = next;
+        next = next->next; /* its new version goes to the front */
+        if (document != changed && document->program->has_requires &&
+            (changed == NULL || document->program->has_lost_import ||
+             required_file(document, changed->identity) != NULL)) {
+            publish_diagnostics(server, recheck_document(document)->uri, NULL);
+        }
     }
 }
 
@@ -189,7 +203,9 @@ static void handle_notification(Server *server, const char *method, json_t *para
         return;
     }
     if (is_done) {
-        publish_diagnostics(server, params);
+        publish_diagnostics(server, uri_in(params),
+                            json_object_get(json_object_get(params, "textDocument"), "version"));
+        recheck_requirers(server, uri_in(params));
     } else {
         send_notification("window/logMessage",
                           json_pack("{siss+}", "type", 1, "message", "could not act on ", method));

@@ -1,5 +1,6 @@
 /* Definitions, references, renaming, and the outline of a file. */
 #include "lsp/features.h"
+#include "lsp/workspace.h"
 #include "query/query.h"
 #include "sema/types/print.h"
 #include "syntax/walk.h"
@@ -21,6 +22,7 @@ json_t *find_definition(Request *request) {
 }
 
 json_t *find_references(Request *request) {
+    request->document = widest_program(request->document, &request->span.start);
     OccurrenceList all = occurrences_in(request);
     const Occurrence *found = occurrence_at(all, request->span.start);
     bool omits_declaration = json_is_false(
@@ -42,7 +44,7 @@ json_t *prepare_rename(Request *request) {
 }
 
 json_t *rename_symbol(Request *request) {
-    const Document *document = request->document;
+    const Document *document = widest_program(request->document, &request->span.start);
     const char *name = json_string_value(json_object_get(request->params, "newName"));
     EditList edits = {0};
     request->refusal = plan_rename(request->arena, document->program, &document->diagnostics,

@@ -26,6 +26,12 @@ static json_t *related_information(const Request *request, const Diagnostic *dia
 /* A client that shows no related information gets the notes as further lines. */
 static const char *message_of(const Request *request, const Diagnostic *diagnostic) {
     Buffer text = {.arena = request->arena};
+    Source *home = source_at(request->document->program->source, diagnostic->span.start);
+    if (home != request->document->program->source) {
+        Position at = source_position(home, diagnostic->span.start);
+        buffer_printf(&text, "%s:%u:%u: ", utf8_printable(request->arena, home->path), at.line,
+                      at.column);
+    }
     buffer_puts(&text, utf8_printable(request->arena, diagnostic->message));
     for (uint32_t i = 0; !request->client.shows_related_information && i < diagnostic->notes.count;
          i++) {
@@ -41,14 +47,30 @@ static const char *message_of(const Request *request, const Diagnostic *diagnost
     return buffer_text(&text);
 }
 
+/* What is wrong in another file is shown on the require that first leads to it. */
+static Span shown_span(const Program *program, Span span) {
+    Span shown = span;
+    uint32_t latest = 0;
+    for (uint32_t i = 0; i < program->imports.count; i++) {
+        const Import *import = &program->imports.items[i];
+        uint32_t start = import->module != NULL ? import->module->source->start : 0;
+        if (latest < start && start <= span.start) {
+            latest = start;
+            shown = import->span;
+        }
+    }
+    return shown;
+}
+
 static json_t *describe_diagnostic(const Request *request, const Diagnostic *diagnostic) {
-    return json_pack("{sosiss*ssssso*}", "range", range_of(request->document, diagnostic->span),
-                     "severity", diagnostic->severity == SEVERITY_ERROR ? LSP_ERROR : LSP_WARNING,
-                     "code", diagnostic_code(request->arena, diagnostic), "source", "l5c",
-                     "message", message_of(request, diagnostic), "relatedInformation",
-                     request->client.shows_related_information
-                         ? related_information(request, diagnostic)
-                         : NULL);
+    return json_pack(
+        "{sosiss*ssssso*}", "range",
+        range_of(request->document, shown_span(request->document->program, diagnostic->span)),
+        "severity", diagnostic->severity == SEVERITY_ERROR ? LSP_ERROR : LSP_WARNING, "code",
+        diagnostic_code(request->arena, diagnostic), "source", "l5c", "message",
+        message_of(request, diagnostic), "relatedInformation",
+        request->client.shows_related_information ? related_information(request, diagnostic)
+                                                  : NULL);
 }
 
 /* A file that has only just been made is not yet wrong. */
@@ -64,13 +86,19 @@ json_t *list_diagnostics(Request *request) {
 }
 
 json_t *workspace_edit(const Document *document, EditList edits) {
-    json_t *list = json_array();
+    json_t *changes = json_object();
     for (uint32_t i = 0; i < edits.count; i++) {
+        const char *uri = uri_at(document, edits.items[i].span.start);
+        json_t *list = json_object_get(changes, uri);
+        if (list == NULL) {
+            list = json_array();
+            json_object_set_new(changes, uri, list);
+        }
         json_array_append_new(list,
                               json_pack("{soss}", "range", range_of(document, edits.items[i].span),
                                         "newText", edits.items[i].replacement));
     }
-    return json_pack("{s{so}}", "changes", document->uri, list);
+    return json_pack("{so}", "changes", changes);
 }
 
 static const char *title_of(const Request *request, EditList fix) {

@@ -108,7 +108,13 @@ static int compare_occurrences(const void *left, const void *right) {
 
 OccurrenceList find_occurrences(Arena *arena, const Program *program) {
     Finder finder = {.arena = arena};
-    find_in_node(&finder, program->body);
+    for (uint32_t i = 0; i < program->modules.count; i++) {
+        const Program *module = program->modules.items[i];
+        find_in_node(&finder, module->body);
+        for (uint32_t k = 0; k < module->links.count; k++) {
+            add(&finder, module->links.items[k].word, module->links.items[k].declaration);
+        }
+    }
     if (finder.found.count > 1) {
         qsort(finder.found.items, finder.found.count, sizeof(Occurrence), compare_occurrences);
     }

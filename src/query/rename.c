@@ -62,6 +62,49 @@ static void search_errors(void *context, Node *node) {
     for_each_child(node, search_errors, search);
 }
 
+typedef struct EditedFiles {
+    const Program *program;
+    EditList edits;
+} EditedFiles;
+
+static void append_edited(Buffer *out, const EditedFiles *files, const Source *file) {
+    const char *text = files->program->source->text;
+    uint32_t at = file->start;
+    for (uint32_t i = 0; i < files->edits.count; i++) {
+        const Edit *edit = &files->edits.items[i];
+        if (source_holds(file, edit->span.start) && edit->span.start >= at) {
+            buffer_append(out, text + at, edit->span.start - at);
+            buffer_puts(out, edit->replacement);
+            at = edit->span.end;
+        }
+    }
+    buffer_append(out, text + at, file->length - at);
+}
+
+static const char *read_edited(void *context, const char *path, size_t most, Buffer *bytes) {
+    (void)most;
+    const EditedFiles *files = context;
+    for (uint32_t i = 0; i < files->program->modules.count; i++) {
+        const Source *file = files->program->modules.items[i]->source;
+        if (strcmp(file->path, path) == 0) {
+            append_edited(bytes, files, file);
+            return NULL;
+        }
+    }
+    return "it is not part of the program";
+}
+
+static const Program *check_renamed(Arena *arena, const Program *program, EditList edits,
+                                    Diagnostics *diagnostics) {
+    EditedFiles files = {program, edits};
+    FileReader reader = {read_edited, &files};
+    Input input = *program->input;
+    input.reader = &reader;
+    Buffer text = {.arena = arena};
+    append_edited(&text, &files, program->source);
+    return check_edited(arena, &(Program){.input = &input}, &text, diagnostics);
+}
+
 const char *plan_rename(Arena *arena, const Program *program, const Diagnostics *diagnostics,
                         uint32_t offset, const char *name, EditList *edits) {
     OccurrenceList before = find_occurrences(arena, program);
@@ -71,19 +114,20 @@ const char *plan_rename(Arena *arena, const Program *program, const Diagnostics 
     }
     renaming = part_that_changes(arena, program->source, before, renaming);
     Search search = {program->source->text, renaming.occurrence->declaration, false};
-    search_errors(&search, program->body);
+    for (uint32_t i = 0; i < program->modules.count; i++) {
+        search_errors(&search, program->modules.items[i]->body);
+    }
     if (search.is_found) {
         return "the name is also in a form with a syntax error; mend that first";
     }
     for (uint32_t i = 0; i < before.count; i++) {
-        if (before.items[i].declaration.start == search.name.start) {
+        if (before.items[i].declaration.start == search.name.start &&
+            (edits->count == 0 || VECTOR_LAST(edits).span.start != before.items[i].span.start)) {
             VECTOR_PUSH(arena, edits, ((Edit){before.items[i].span, renaming.name}));
         }
     }
-    Buffer text = {.arena = arena};
-    apply_edits(&text, program->source, *edits);
     Diagnostics after = {.arena = arena};
-    const Program *renamed = check_edited(arena, program, &text, &after);
+    const Program *renamed = check_renamed(arena, program, *edits, &after);
     bool is_safe = name[strcspn(name, " \t\r\n;")] == '\0' &&
                    after.error_count <= diagnostics->error_count &&
                    refer_alike(before, find_occurrences(arena, renamed));

@@ -2,6 +2,7 @@
 import json
 import re
 import subprocess
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -67,6 +68,42 @@ class Session(unittest.TestCase):
 
     def open(self, text):
         return self.notify("didOpen", {"text": text, "version": 1})
+
+
+class SeveralFiles(Session):
+    AREA = "(provide area)\n(define (area r) (* r r))"
+
+    def setUp(self):
+        super().setUp()
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory(suffix=" é"))).resolve()
+        (folder / "area.l5").write_text(self.AREA)
+        self.main, self.module = ((folder / name).as_uri() for name in ("main.l5", "area.l5"))
+        text = '(require "area.l5")\n(define side 2) (area side)'
+        self.assertEqual(self.notify("didOpen", {"uri": self.main, "text": text}), [])
+
+    def ask_in(self, uri, method, **params):
+        answer = self.request(f"textDocument/{method}", textDocument={"uri": uri}, **params)
+        return answer.get("error") or answer["result"]
+
+    def test_definitions_and_renaming_cross_files(self):
+        self.assertEqual(self.ask_in(self.main, "definition", position=at(1, 18)),
+                         {"uri": self.module, "range": span(1, 9, 13)})
+        self.notify("didOpen", {"uri": self.module, "text": self.AREA})
+        self.receive()
+        for uri, place in (self.main, at(1, 18)), (self.module, at(1, 10)):
+            changes = self.ask_in(uri, "rename", position=place, newName="size")["changes"]
+            self.assertEqual({file: [edit["range"] for edit in edits] for file, edits in changes.items()},
+                             {self.main: [span(1, 17, 21)], self.module: [span(0, 9, 13), span(1, 9, 13)]})
+            self.assertEqual(len(self.ask_in(uri, "references", position=place)), 3)
+            self.assertEqual(self.ask_in(uri, "rename", position=place, newName="side")["code"], -32803)
+
+    def test_an_open_buffer_counts_and_its_errors_show_on_the_require(self):
+        self.assertEqual(len(self.notify("didOpen", {"uri": self.module, "text": self.AREA + " (abs #t)"})), 1)
+        (error,) = self.receive()["params"]["diagnostics"]
+        self.assertEqual(error["range"], span(0, 9, 18))
+        self.assertIn("area.l5:2:32: operand 1 of 'abs'", error["message"])
+        self.notify("didClose", {"uri": self.module})
+        self.assertEqual(self.receive()["params"], {"uri": self.main, "diagnostics": []})
 
 
 class PlainClient(Session):
