@@ -23,5 +23,6 @@ dist_doc_DATA = \
   docs/reference.py \
   docs/stdlib.md \
   docs/scheme.md \
+  docs/tutorial.md \
   docs/types.md \
   docs/rules.md
