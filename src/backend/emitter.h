@@ -139,8 +139,8 @@ const char *closure_parameters(Emitter *emitter, Convention convention);
 const char *code_type(Emitter *emitter, Convention convention);
 
 /* calls.c */
-void emit_call(Emitter *emitter, const Instruction *call);
-void emit_tail_call(Emitter *emitter, const Instruction *call);
+void emit_call(Emitter *emitter, const Instruction *at);
+void emit_tail_call(Emitter *emitter, const Instruction *at);
 void emit_closure_entry(Emitter *emitter, const Function *function, const char *specifiers);
 
 /* recursion.c */
