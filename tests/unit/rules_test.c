@@ -44,7 +44,7 @@ static const Example examples[NODE_KIND_COUNT] = {
                     "(match 1 (\"a\" 1) (_ 2))", "\"a\""},
     [NODE_DEFINE_TYPE] = {COIN "note-worth", "(Coin -> number)", COIN "(note #t)", "#t"},
     [NODE_CHARACTER] = {"#\\a", "char", "(abs #\\a)", "#\\a"},
-    [NODE_IF_THEN] = {"(if #t (newline))", "void", "(if #t 1)", "(if #t 1)"},
+    [NODE_IF_THEN] = {"(if #t (newline))", "void", "(if #t 1)", ")"},
     [NODE_DO] = {"(do ((i 0 (+ i 1))) ((= i 9) 'a))", "symbol", "(do ((i 0 #t)) (#f))", "#t"},
     [NODE_CASE] = {"(case 1 ((1 2) 'a) (else 'b))", "symbol", "(case 1 ((1 a) 2) (else 3))", "a"},
     [NODE_QUASIQUOTE] = {"`(1 ,(abs 2))", "(list number)", "`(1 ,@2)", "2"},

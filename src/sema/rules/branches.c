@@ -127,7 +127,7 @@ static Type *check_if_then(Checker *checker, Node *node, const Expected *expecte
         return simple_type(checker, TYPE_VOID);
     }
     Diagnostic *error = in_rule_of(
-        node, diag_error(checker->diagnostics, node->span,
+        node, diag_error(checker->diagnostics, (Span){node->span.end - 1, node->span.end},
                          "this 'if' is missing its else branch; write (if test then else)"));
     diag_note(checker->diagnostics, error, node->branch.consequent->span,
               "this has type '%s', but without an else branch it must be 'void'",
