@@ -379,6 +379,7 @@ struct Program {
     ProgramList modules;    /* each after those that it requires, and so the program itself last */
     Library *library;       /* resolver */
     bool has_unions;        /* resolver: or any other type that brings subtyping */
+    bool has_literals;      /* resolver: some annotation has the type literal */
     uint32_t binding_count; /* resolver */
     uint32_t variant_count; /* resolver */
 };

@@ -150,6 +150,7 @@ static void resolve_type(Resolver *resolver, TypeExpr *type, NewVariables policy
                      "%s types are an extension to core L5", type->head.name->text);
     }
     resolver->program->mentions_characters |= meaning == TYPE_CHAR;
+    resolver->whole->has_literals |= meaning == TYPE_LITERAL;
     type->meaning = (int)meaning;
     for (uint32_t i = 0; i < type->arguments.count + (meaning == TYPE_PROCEDURE); i++) {
         bool is_result = i == type->arguments.count;

@@ -88,7 +88,8 @@ static void expect_of_result(Checker *checker, const Node *call, Type *result, T
     bool is_invariant = checker->program->has_unions && type_kind(result) >= TYPE_VECTOR &&
                         !kind_is_rich(type_kind(result)) && type_kind(result) != TYPE_LAZY_LIST &&
                         mentions_rich_type(expected);
-    if (is_constructor(call->call.callee) || is_invariant || mentions_literal(expected)) {
+    if (is_constructor(call->call.callee) || is_invariant ||
+        (checker->program->has_literals && mentions_literal(expected))) {
         bool is_wide = checker->program->has_unions && !type_is_open(result);
         pass_down(&checker->types, result,
                   is_wide ? expected_member(checker, expected, shapes_of(result) & ~SHAPE_NULL)
