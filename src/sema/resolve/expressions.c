@@ -63,13 +63,11 @@ static void read_name(Resolver *resolver, Node *node) {
 
 static void resolve_set(Resolver *resolver, Node *node) {
     Binding *binding = resolve_name(resolver, node->set.target);
-    if (binding != NULL && resolver->is_in_library) {
-        binding->assigned = true;
-    } else if (binding != NULL && is_imported(resolver, binding)) {
+    if (binding != NULL && !resolver->is_in_library && is_imported(resolver, binding)) {
         diag_error(resolver->diagnostics, node->set.target->span,
                    "'%s' belongs to %s, and only that file can assign it", binding->name->text,
                    source_at(resolver->program->source, binding->name_span.start)->path);
-    } else if (binding != NULL && binding->kind == BINDING_VARIABLE) {
+    } else if (binding != NULL && (resolver->is_in_library || binding->kind == BINDING_VARIABLE)) {
         binding->assigned = true;
     } else if (binding != NULL) {
         diag_error(resolver->diagnostics, node->set.target->span,

@@ -86,10 +86,9 @@ static void add_alternative(Checker *checker, Node *call, uint32_t index, Type *
                             Type **whole) {
     Node *operand = call->call.operands.items[index];
     Expected same = expect_operand(*whole, call, index);
-    if (kind_is_rich(type_unfolded(&checker->types, part)->kind) &&
-        unify(&checker->types, *whole, part, operand, NULL)) {
-        *whole = part;
-    } else if (type_kind(*whole) == TYPE_NEVER) {
+    bool is_wider = kind_is_rich(type_unfolded(&checker->types, part)->kind) &&
+                    unify(&checker->types, *whole, part, operand, NULL);
+    if (is_wider || type_kind(*whole) == TYPE_NEVER) {
         *whole = part;
     } else {
         fit(checker, operand, operand->span, part, &same);
