@@ -148,9 +148,9 @@ int main(int count, char **arguments) {
     guard_allow_small_stack("l5c: error: out of memory\n", STATUS_FAILURE);
     Options options = {.inputs = calloc((size_t)count + 1, sizeof(InputName)),
                        .c_words = calloc((size_t)count + 1, sizeof(char *))};
-    int status = options.inputs == NULL || options.c_words == NULL
-                     ? report_failure("out of memory")
-                     : parse_options(&options, arguments + (count > 0));
+    bool has_memory = options.inputs != NULL && options.c_words != NULL;
+    int status = (int)(has_memory ? parse_options(&options, arguments + (count > 0))
+                                  : report_failure("out of memory"));
     options.compile.counts_bytes = options.render.counts_bytes;
     options.compile.verify = getenv("L5C_VERIFY_IR") != NULL;
     status = status == STATUS_OK ? perform(&options) : status;

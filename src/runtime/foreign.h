@@ -9,6 +9,7 @@
 #define L5_SPELLING(word) #word
 #define L5_EXPANDED(word) L5_SPELLING(word)
 #ifdef __USER_LABEL_PREFIX__
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the two strings are joined */
 #define L5_LINKED_AS(name) __asm__(L5_EXPANDED(__USER_LABEL_PREFIX__) name)
 #else
 #define L5_LINKED_AS(name) __asm__(name)

@@ -82,6 +82,7 @@ static void list_members(Liveness *liveness, const uint64_t *set, ValueList *mem
 static const char *stack_map(const Liveness *liveness, const uint64_t *live) {
     ValueList resident = liveness->resident;
     size_t length = (resident.count + MAP_BITS - 1) / MAP_BITS;
+    /* NOLINTNEXTLINE(bugprone-suspicious-memset-usage): the map is text */
     char *map = memset(arena_alloc(liveness->module->arena, length + 1), '0', length);
     for (uint32_t i = 0; i < resident.count; i++) {
         uintptr_t place =
