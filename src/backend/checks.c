@@ -1,22 +1,14 @@
 /* C for the checks of untyped code, and for what a closure tells them of its operands. */
-#include <string.h>
-
 #include "backend/c_text.h"
 #include "backend/emitter.h"
+#include "ir/reports.h"
 
 enum {
-    /* As in runtime/untyped.h. */
-    TAKES_LIST = 15,
-    MOST_NAMED_SIGNATURES = 1 << 18,
+    MOST_NAMED_SIGNATURES = 1 << 18
 };
 
-static const char *test_for(Kinds kind) {
-    for (int id = 0; id < PRIMITIVE_COUNT; id++) {
-        if (kinds_tested_by(id) == kind) {
-            return primitive_get(id)->function;
-        }
-    }
-    return NULL;
+static const char *function_testing(Kinds kind) {
+    return primitive_get(primitive_testing(kind))->function;
 }
 
 static const char *demand_test(Emitter *emitter, const Demand *demand, const char *value) {
@@ -28,10 +20,11 @@ static const char *demand_test(Emitter *emitter, const Demand *demand, const cha
     if (demand->is_list) {
         return demand->items == KINDS_ANY
                    ? TEXT(emitter, "l5_is_list(%s)", value)
-                   : TEXT(emitter, "l5_is_list_of(%s, %s)", value, test_for(demand->items));
+                   : TEXT(emitter, "l5_is_list_of(%s, %s)", value, function_testing(demand->items));
     }
     return TEXT(emitter, "%s(%s)",
-                demand->kinds == KINDS_LIST ? "l5_starts_list" : test_for(demand->kinds), value);
+                demand->kinds == KINDS_LIST ? "l5_starts_list" : function_testing(demand->kinds),
+                value);
 }
 
 void emit_check(Emitter *emitter, const Instruction *check) {
@@ -50,14 +43,13 @@ const char *closure_size(Emitter *emitter, const Function *function) {
     if (!emitter->module->program->language->is_untyped) {
         return TEXT(emitter, "%u", words);
     }
-    uint32_t count = function->parameters.count - function->capture_count;
-    bool has_name =
-        strcmp(function->name, "lambda") != 0 && emitter->signatures.count < MOST_NAMED_SIGNATURES;
+    Signature signature = ir_signature(function);
+    bool has_name = signature.name != NULL && emitter->signatures.count < MOST_NAMED_SIGNATURES;
     const char *row =
-        TEXT(emitter, "{%s, %u, %uU}", has_name ? c_string(emitter->arena, function->name) : "NULL",
-             function->takes_list ? function->least : count,
-             function->takes_list ? function->most : count);
-    return TEXT(emitter, "L5_SIGNED(%u, %u, %u)", words, function->takes_list ? TAKES_LIST : count,
+        TEXT(emitter, "{%s, %u, %uU}", has_name ? c_string(emitter->arena, signature.name) : "NULL",
+             signature.least, signature.most);
+    return TEXT(emitter, "L5_SIGNED(%u, %s, %u)", words,
+                function->takes_list ? "L5_TAKES_LIST" : TEXT(emitter, "%u", signature.least),
                 name_of(&emitter->signatures, row)->id);
 }
 

@@ -4,19 +4,17 @@
 
 #include "backend/c_text.h"
 #include "backend/emitter.h"
+#include "ir/reports.h"
 
 static bool is_listed(const Emitter *emitter, const Instruction *call) {
-    return emitter->has_line_directives && emitter->function->offset != IN_LIBRARY &&
-           call->offset != IN_LIBRARY && !(call->op == OP_CALL && call->function->is_piece);
+    return emitter->has_line_directives && ir_lists_call(emitter->function, call);
 }
 
 void enter_call(Emitter *emitter, const Instruction *call) {
     if (is_listed(emitter, call)) {
-        const char *name = emitter->function->name;
-        const char *caller =
-            name == emitter->module->main->name ? "the top level" : TEXT(emitter, "'%s'", name);
+        const char *note = ir_caller_note(emitter->arena, emitter->module, emitter->function);
         emit_line(emitter, "L5_CALLING(call, %s %s);", site_at(emitter, call->offset),
-                  c_string(emitter->arena, TEXT(emitter, ": note: called from %s", caller)));
+                  c_string(emitter->arena, note));
     }
 }
 

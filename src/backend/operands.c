@@ -1,6 +1,7 @@
 /* Values as C expressions of whichever type is wanted. */
 #include "backend/c_text.h"
 #include "backend/emitter.h"
+#include "ir/reports.h"
 
 CType c_type_of(const Value *value) {
     if (value->facts.kinds == KIND_NUMBER) {
@@ -97,16 +98,13 @@ const char *declaration_of(Emitter *emitter, Value *variable) {
 }
 
 const char *site_at(Emitter *emitter, uint32_t offset) {
-    Source *source = source_at(emitter->module->program->source, offset);
-    Position position = source_position(source, offset);
-    return c_string(emitter->arena,
-                    TEXT(emitter, "%s:%u:%u", source->path, position.line,
-                         emitter->counts_bytes ? position.byte_column : position.column));
+    const char *text = ir_site_text(emitter->arena, emitter->module, offset, emitter->counts_bytes);
+    return text == NULL ? "NULL" : c_string(emitter->arena, text);
 }
 
 const char *site_of(Emitter *emitter, const Instruction *instruction) {
     if (!instruction->has_site) {
-        return instruction->offset == IN_LIBRARY ? "NULL" : site_at(emitter, instruction->offset);
+        return site_at(emitter, instruction->offset);
     }
     Value *site = VECTOR_LAST(&instruction->operands);
     if (site->kind == VALUE_NUMBER) {

@@ -11,7 +11,7 @@ uint32_t procedure_number(Emitter *emitter, const Function *function) {
         const Function *named = function->client != NULL ? function->client : function;
         VECTOR_PUSH(emitter->arena, &emitter->procedures,
                     TEXT(emitter, "{%s, %s, 0}", c_string(emitter->arena, named->name),
-                         named->offset == IN_LIBRARY ? "NULL" : site_at(emitter, named->offset)));
+                         site_at(emitter, named->offset)));
         table_set(emitter->procedure_numbers, function->id, emitter->procedures.count);
     }
     return (uint32_t)table_get(emitter->procedure_numbers, function->id) - 1;

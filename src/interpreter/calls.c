@@ -4,21 +4,15 @@
 
 #include "interpreter/translator.h"
 
-enum {
-    TAKES_LIST = 15 /* as in runtime/untyped.h */
-};
-
 static L5Value closure_header(Translator *translator, const Function *function) {
     Image *image = translator->image;
     L5Value size = CLOSURE_CAPTURES - 1 + function->capture_count;
     if (image->language->is_untyped) {
-        uint32_t count = function->parameters.count - function->capture_count;
-        bool has_name = strcmp(function->name, "lambda") != 0;
-        SignatureRow row = {has_name ? routine_of(translator, function)->name : NULL,
-                            function->takes_list ? function->least : count,
-                            function->takes_list ? function->most : count};
-        size = L5_SIGNED(size, function->takes_list ? TAKES_LIST : count, image->signatures.count);
-        VECTOR_PUSH(image->arena, &image->signatures, row);
+        Signature signature = ir_signature(function);
+        signature.name = signature.name != NULL ? kept_text(translator, signature.name) : NULL;
+        size = L5_SIGNED(size, function->takes_list ? L5_TAKES_LIST : signature.least,
+                         image->signatures.count);
+        VECTOR_PUSH(image->arena, &image->signatures, signature);
     }
     return L5_HEADER(L5_CLOSURE, size);
 }
@@ -75,13 +69,10 @@ static const Caller *new_caller(Translator *translator, const Instruction *call)
     Arena *arena = translator->image->arena;
     Caller *caller = ARENA_NEW(arena, Caller);
     caller->routine = routine_of(translator, function);
-    if (function->offset != IN_LIBRARY && call->offset != IN_LIBRARY &&
-        !(call->op == OP_CALL && call->function->is_piece)) {
-        caller->note = arena_printf(arena,
-                                    function->name == translator->module->main->name
-                                        ? "%s: note: called from the top level"
-                                        : "%s: note: called from '%s'",
-                                    site_text(translator, call->offset), function->name);
+    if (ir_lists_call(function, call)) {
+        caller->note =
+            arena_printf(arena, "%s%s", site_text(translator, call->offset),
+                         ir_caller_note(translator->scratch, translator->module, function));
     }
     return caller;
 }

@@ -7,6 +7,7 @@
 #define L5C_INTERPRETER_CODE_H
 
 #include "interpreter/interpreter.h"
+#include "ir/reports.h"
 #include "runtime/value.h"
 #include "syntax/language.h"
 
@@ -103,17 +104,11 @@ typedef struct Caller {
     const char *note; /* or NULL, if the call is not to be listed */
 } Caller;
 
-/* These two become the runtime's own, whose header only the machine may include. */
+/* This and a Signature become the runtime's own, whose header only the machine may include. */
 typedef struct VariantRow {
     const char *name;
     uint32_t field_count;
 } VariantRow;
-
-typedef struct SignatureRow {
-    const char *name;
-    uint32_t least;
-    uint32_t most;
-} SignatureRow;
 
 struct Image {
     Arena *arena;
@@ -125,7 +120,7 @@ struct Image {
     VECTOR(L5Value *) globals; /* until the machine takes them */
     VECTOR(L5Value *) symbols; /* words that hold a string, until the machine makes it a symbol */
     VECTOR(VariantRow) variants;
-    VECTOR(SignatureRow) signatures;
+    VECTOR(Signature) signatures;
 
     /* Only in a REPL; see entries.c. */
     L5Value *result; /* takes the value of the entry, in place of printing it */

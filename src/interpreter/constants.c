@@ -110,14 +110,8 @@ const char *kept_text(Translator *translator, const char *text) {
 }
 
 const char *site_text(Translator *translator, uint32_t offset) {
-    if (offset == IN_LIBRARY) {
-        return NULL;
-    }
-    Source *source = source_at(translator->module->program->source, offset);
-    Position position = source_position(source, offset);
-    return arena_printf(translator->image->arena, "%s:%u:%u", source->path, position.line,
-                        translator->image->options.counts_bytes ? position.byte_column
-                                                                : position.column);
+    const Image *image = translator->image;
+    return ir_site_text(image->arena, translator->module, offset, image->options.counts_bytes);
 }
 
 static const char **table_of_sites(Translator *translator) {

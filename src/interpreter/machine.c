@@ -52,7 +52,7 @@ static void load_tables(const Image *image) {
     L5Signature *signatures =
         l5_resize((void *)l5_dialect.signatures, image->signatures.count + 1, sizeof *signatures);
     for (uint32_t i = 0; i < image->signatures.count; i++) {
-        SignatureRow row = image->signatures.items[i];
+        Signature row = image->signatures.items[i];
         signatures[i] = (L5Signature){row.name, row.least, row.most};
     }
     l5_dialect.signatures = signatures;

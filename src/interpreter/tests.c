@@ -47,20 +47,12 @@ void translate_variant_check(Translator *translator, const Instruction *check) {
     land(translator, passed);
 }
 
-static PrimitiveId test_for(Kinds kind) {
-    int id = 0;
-    while (id < PRIMITIVE_COUNT && kinds_tested_by(id) != kind) {
-        id++;
-    }
-    return id;
-}
-
 static void emit_demand(Translator *translator, const Instruction *check) {
     const Demand *demand = check->demand;
     bool tests_items = demand->is_list && demand->items != KINDS_ANY;
     PrimitiveId test = demand->is_list               ? PRIMITIVE_IS_LIST
                        : demand->kinds == KINDS_LIST ? PRIMITIVE_IS_PAIR
-                                                     : test_for(demand->kinds);
+                                                     : primitive_testing(demand->kinds);
     emit(translator, demand->type != NULL ? CODE_IS_OF_TYPE
                      : tests_items        ? CODE_IS_LIST_OF
                                           : CODE_PRIMITIVE + test);
@@ -69,7 +61,7 @@ static void emit_demand(Translator *translator, const Instruction *check) {
         emit(translator, demand->type->variants.items[0]->id);
         emit(translator, demand->type->variants.count);
     } else if (tests_items) {
-        emit(translator, test_for(demand->items));
+        emit(translator, primitive_testing(demand->items));
     }
 }
 

@@ -49,6 +49,14 @@ Kinds kinds_tested_by(PrimitiveId id) {
     return kinds[id];
 }
 
+PrimitiveId primitive_testing(Kinds kind) {
+    int id = 0;
+    while (id < PRIMITIVE_COUNT && kinds_tested_by(id) != kind) {
+        id++;
+    }
+    return id;
+}
+
 Facts facts_between(double least, double most) {
     if (least > most) {
         return (Facts){0};

@@ -51,6 +51,8 @@ Kinds kinds_of_type(Type *type);
 Kinds kinds_of_type_kind(TypeKind kind);
 /* What a primitive such as number? tests for, or 0 if it is no test of kinds alone. */
 Kinds kinds_tested_by(PrimitiveId id);
+/* The reverse, for a kind that has a test. */
+PrimitiveId primitive_testing(Kinds kind);
 
 Facts facts_of_number(double number);
 

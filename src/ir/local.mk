@@ -50,6 +50,8 @@ core_sources += \
   src/ir/passes/roots.c \
   src/ir/passes/simplify.c \
   src/ir/passes/specialize.c \
+  src/ir/reports.c \
+  src/ir/reports.h \
   src/ir/table.c \
   src/ir/table.h \
   src/ir/verify.c \

@@ -32,11 +32,6 @@ static inline bool l5_is_of_type(L5Value value, size_t first, size_t count) {
     return l5_has_layout(value, L5_VARIANT) && l5_size(l5_object(value)[0]) - first < count;
 }
 
-/* The count in the header of a closure that takes its operands as one list. */
-enum {
-    L5_TAKES_LIST = 15
-};
-
 static inline int64_t l5_operand_count(L5Value closure) {
     return (int64_t)(l5_closure(closure)[0] >> 26 & L5_TAKES_LIST);
 }

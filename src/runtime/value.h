@@ -204,6 +204,11 @@ static inline bool l5_is_pointer(L5Value value) {
 #define L5_SIGNED(words, count, signature)                                                         \
     ((L5Value)(words) | (L5Value)(count) << 18 | (L5Value)(signature) << 22)
 
+/* The count in the header of a closure that takes its operands as one list. */
+enum {
+    L5_TAKES_LIST = 15
+};
+
 static inline size_t l5_closure_words(L5Value size) {
     return (size_t)(size & (L5_SIGNED(0, 1, 0) - 1));
 }
