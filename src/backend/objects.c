@@ -58,7 +58,7 @@ static const char *variant_test(Emitter *emitter, const Instruction *instruction
     }
     const char *header_test =
         TEXT(emitter, "l5_object(%s)[0] == %s", value, variant_header(emitter, variant));
-    if (emitter->module->program->language->is_untyped || emitter->module->tests_any_for_variants) {
+    if (emitter->module->program->language->is_untyped || instruction->meets_other_types) {
         return TEXT(emitter, "(l5_has_tag(%s, L5_TAG_OBJECT) && %s)", value, header_test);
     }
     if (with_fields == count) {

@@ -136,7 +136,8 @@ struct Instruction {
     bool is_negated; /* an `if` whose body runs when the test fails */
     bool has_site;   /* its last operand is the place to report a failure at; see Module.sites */
     bool is_proved;  /* flow.c: a check that cannot fail */
-    bool is_only_a_link; /* a pair whose car is never read */
+    bool is_only_a_link;    /* a pair whose car is never read */
+    bool meets_other_types; /* an `is` whose operand is a union or `any` */
     uint8_t inlining_depth;
     Instruction *next;
     Instruction *body;
@@ -209,11 +210,10 @@ typedef struct Module {
     uint32_t id_count;   /* of values and labels */
     Kinds kinds_in_heap; /* effects.c: symbols are among them only if the program makes any */
     Table *free_tables;
-    Places *places;              /* flow.c; NULL without optimisation */
-    bool keeps_calls;            /* only the library's calls of itself are inlined, for debugging */
-    bool is_verified;            /* after each pass */
-    bool has_handlers;           /* so what is assigned before an error may be seen after it */
-    bool tests_any_for_variants; /* so a value that is tested may be of another type */
+    Places *places;    /* flow.c; NULL without optimisation */
+    bool keeps_calls;  /* only the library's calls of itself are inlined, for debugging */
+    bool is_verified;  /* after each pass */
+    bool has_handlers; /* so what is assigned before an error may be seen after it */
     Value *nil;
     Value *void_value;
     Value *unset;

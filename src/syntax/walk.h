@@ -31,6 +31,11 @@ static inline bool name_is_implied(const Name *name) {
     return name->text[0] == ' ';
 }
 
+/* Whether a built-in of this name serves only the library and the compiler. */
+static inline bool name_is_internal(const char *name) {
+    return name[0] == '%';
+}
+
 static inline bool node_declares_type(const Node *node) {
     return node->kind == NODE_DEFINE_TYPE || node->kind == NODE_DEFINE_ALIAS;
 }

@@ -24,7 +24,7 @@ Value *truth_of(Lowering *lowering, Value *value) {
 /* The name to blame: that of the library's procedure, if this is part of one that has a name. */
 static const char *blamed_name(const Lowering *lowering, const Builtin *builtin) {
     const Builtin *outer = lowering->definition;
-    return (outer != NULL && outer->binding.name->text[0] != '%' ? outer : builtin)
+    return (outer != NULL && !name_is_internal(outer->binding.name->text) ? outer : builtin)
         ->binding.name->text;
 }
 
@@ -66,7 +66,8 @@ Value *check_data_type(Lowering *lowering, Value *value, const char *who, const 
 }
 
 Value *narrow_to(Lowering *lowering, Value *value, Kinds kinds) {
-    if (!lowering->out.module->program->has_unions || !(value->declared & ~kinds)) {
+    bool may_be_wider = lowering->is_untyped || lowering->out.module->program->has_unions;
+    if (!may_be_wider || !(value->declared & ~kinds)) {
         return value;
     }
     Value *narrowed = build_value(&lowering->out, OP_NARROW, OPERANDS(value), kinds);

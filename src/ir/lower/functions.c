@@ -112,7 +112,7 @@ static void bind_parameters(Lowering *lowering, Job job) {
     Builder *out = &lowering->out;
     const Builtin *definition = job.definition;
     bool checks_entry = definition != NULL && definition->value->lambda.body == job.body &&
-                        definition->binding.name->text[0] != '%';
+                        !name_is_internal(definition->binding.name->text);
     Value *count = NULL;
     for (uint32_t i = 0; i < job.parameters.count && count == NULL; i++) {
         count = job.is_lambda && job.parameters.items[i]->value != NULL

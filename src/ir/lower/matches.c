@@ -83,11 +83,6 @@ static void order_shared(Matcher *matcher, const Decision *decision) {
     }
 }
 
-static Value *narrowed(Lowering *lowering, Value *value, Kinds kinds) {
-    return lowering->is_untyped ? build_value(&lowering->out, OP_NARROW, OPERANDS(value), kinds)
-                                : narrow_to(lowering, value, kinds);
-}
-
 static Value *load(Matcher *matcher, const MatchPlace *place, const Loaded **loaded) {
     Lowering *lowering = matcher->lowering;
     Builder *out = &lowering->out;
@@ -97,8 +92,8 @@ static Value *load(Matcher *matcher, const MatchPlace *place, const Loaded **loa
         }
     }
     const Variant *variant = place->holder->variant;
-    Value *whole = narrowed(lowering, load(matcher, place->parent, loaded),
-                            variant != NULL ? KIND_OBJECT : KIND_PAIR);
+    Value *whole = narrow_to(lowering, load(matcher, place->parent, loaded),
+                             variant != NULL ? KIND_OBJECT : KIND_PAIR);
     Kinds kinds = declared_kinds(lowering, place->type);
     Loaded part = {place, NULL, *loaded};
     if (variant != NULL) {
@@ -114,10 +109,13 @@ static Value *load(Matcher *matcher, const MatchPlace *place, const Loaded **loa
     return part.value;
 }
 
-static Value *has_head(Builder *out, Value *value, const Pattern *head) {
+static Value *has_head(Builder *out, Value *value, const Decision *decision, uint32_t arm) {
+    const Pattern *head = decision->arms.items[arm].head;
+    Type *type = decision->place->type;
     if (head->kind == PATTERN_VARIANT) {
         Instruction *test = build(out, OP_IS_VARIANT, OPERANDS(value));
         test->variant = head->variant;
+        test->meets_other_types = type != NULL && type_kind(type) != TYPE_DATA;
         return build_result(out, test, KIND_BOOLEAN);
     }
     if (head->kind == PATTERN_CONSTANT) {
@@ -143,31 +141,20 @@ static Value *rank_value(Module *module, uint32_t rank) {
     return lower_constant(module, &(Node){.kind = NODE_NUMBER, .number = rank});
 }
 
-static bool is_variant_among_others(const Decision *test) {
-    bool has_variant = false;
-    for (uint32_t i = 0; i < test->arms.count; i++) {
-        has_variant |= test->arms.items[i].head->kind == PATTERN_VARIANT;
-    }
-    return has_variant && type_kind(test->place->type) != TYPE_DATA;
-}
-
 static void go_to(Matcher *matcher, const Decision *decision, const Loaded *loaded);
 
 static void lower_test(Matcher *matcher, const Decision *test, const Loaded *loaded) {
     Builder *out = &matcher->lowering->out;
     Value *value = load(matcher, test->place, &loaded);
     uint32_t last = test->arms.count - 1;
-    out->module->tests_any_for_variants |=
-        test->place->type != NULL && is_variant_among_others(test);
     for (uint32_t i = 0; i < last; i++) {
-        Instruction **after = build_if(out, has_head(out, value, test->arms.items[i].head), false);
+        Instruction **after = build_if(out, has_head(out, value, test, i), false);
         go_to(matcher, test->arms.items[i].next, loaded);
         out->link = after;
     }
     /* Untyped code may have called a typed module with anything. */
     if (test->otherwise != NULL || matcher->lowering->is_untyped) {
-        Instruction **after =
-            build_if(out, has_head(out, value, test->arms.items[last].head), true);
+        Instruction **after = build_if(out, has_head(out, value, test, last), true);
         go_to(matcher, test->otherwise, loaded);
         out->link = after;
     }

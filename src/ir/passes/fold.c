@@ -111,7 +111,7 @@ Value *fold(Module *module, const Instruction *instruction) {
     case OP_CHECK_VARIANT:
         return known_variant(ir_operand(instruction, 0)) == instruction->variant ||
                        (instruction->variant->owner->variants.count == 1 &&
-                        !module->program->language->is_untyped && !module->tests_any_for_variants)
+                        !module->program->language->is_untyped)
                    ? module->void_value
                    : NULL;
     case OP_FIELD:

@@ -37,7 +37,7 @@ void declare_primitives(Resolver *resolver) {
     uint32_t rows = resolver->program->language->has_library ? primitive_rows() : PRIMITIVE_COUNT;
     for (uint32_t row = 0; row < rows; row++) {
         const Primitive *primitive = primitive_get(row);
-        if (primitive->name[0] != '%' && is_in_reach(resolver, primitive) &&
+        if (!name_is_internal(primitive->name) && is_in_reach(resolver, primitive) &&
             primitive->name[primitive_stem(primitive)] == '\0') {
             Binding *binding = &builtin_at(resolver, row)->binding;
             const Declaration *earlier = look_up(resolver, binding->name); /* in a REPL */

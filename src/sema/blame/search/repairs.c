@@ -249,7 +249,8 @@ BindingList find_stand_ins(Inquiry *inquiry, Checker *trial, const Probe *probe)
     for (uint32_t i = 0; i < inquiry->fixed_names.count && found.count < MOST_STAND_INS; i++) {
         Binding *other = inquiry->fixed_names.items[i];
         if (wanted->kind == TYPE_PROCEDURE && other->name != probe->node->variable.name &&
-            other->name->text[0] != '%' && type_solved(other->type)->count == wanted->count &&
+            !name_is_internal(other->name->text) &&
+            type_solved(other->type)->count == wanted->count &&
             !(type_is_open(type_result(wanted)) && takes_anything(type_solved(other->type))) &&
             would_fit(trial, instantiate(&trial->types, other->type), probe->expected.type)) {
             VECTOR_PUSH(inquiry->arena, &found, other);
