@@ -89,7 +89,7 @@ L5_OUT_OF_LINE static const char *l5_format_number(double number, char room[L5_N
 }
 
 L5_OUT_OF_LINE static void l5_put_number(double number) {
-    char room[L5_NUMBER_TEXT_SIZE];
+    char room[L5_NUMBER_TEXT_SIZE] = "";
     l5_put(l5_format_number(number, room));
 }
 
