@@ -2,7 +2,6 @@
 
 #ifdef HAVE_LIBEDIT
 #include <dlfcn.h>
-#include <errno.h>
 #include <histedit.h>
 #include <limits.h>
 #include <locale.h>
@@ -148,7 +147,7 @@ Reading editor_read_line(const char *prompt, Text *line) {
     editor.prompt = prompt;
     const char *text = editor.el_gets(editor.line, &count);
     if (text == NULL) {
-        return count < 0 && errno == EINTR ? READ_INTERRUPTED : READ_END;
+        return READ_END;
     }
     *line = (Text){text, (uint32_t)strlen(text)};
     HistEvent event;

@@ -11,6 +11,7 @@ typedef WordList Completer(void *context, Text start);
 /* Returns false if l5c was built without libedit, or it is not there. */
 bool editor_open(Completer *complete, void *context);
 
+/* A read that fails counts as the end. */
 Reading editor_read_line(const char *prompt, Text *line);
 
 #endif

@@ -217,7 +217,7 @@ static void serve(void *context) {
     }
     while (!repl->has_quit) {
         bool is_begun = repl->text.length > 0;
-        Reading reading = terminal_read_line(is_begun ? "  " : "> ", &repl->line);
+        Reading reading = terminal_read_line(is_begun, &repl->line);
         bool is_taken = reading == READ_LINE && guarded(session, take_line, repl);
         arena_free(session->scratch);
         if (is_taken && repl->division.is_unfinished) {

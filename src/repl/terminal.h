@@ -10,7 +10,8 @@ void pass_on_signals(void);
 /* Returns whether someone is typing. */
 bool terminal_open(Completer *complete, void *context);
 
-/* The prompt is shown only to someone who is typing. */
-Reading terminal_read_line(const char *prompt, Text *line);
+/* A prompt is shown only to someone who is typing. If a form is begun, Ctrl-C counts from the end
+ * of its last line. */
+Reading terminal_read_line(bool is_begun, Text *line);
 
 #endif

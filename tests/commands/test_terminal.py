@@ -63,8 +63,9 @@ class Terminal(FolderTest):
         self.type(CTRL_D, "#t : boolean\n> ")
         self.type("(begin (say (* x 5)) (read-line))\n", "90\n")
         self.type("a line\n", '"a line" : string\n> ')
-        self.type("(* x 6) (dropped\n", r"(\A|\n)  ")
-        self.type(CTRL_C, "> ")
+        for _ in range(50):  # so that some come between the prompt and the read
+            self.type("(* x 6) (dropped\n", r"(\A|\n)  ")
+            self.type(CTRL_C, "> ")
         self.type("x\n", "18 : number\n> ")
         self.leave()
 
