@@ -58,7 +58,7 @@ bool character_is_control(Character character) {
            is_within(character, 0x2028, 0x2029);
 }
 
-bool character_is_direction_mark(Character character) {
+static bool character_is_direction_mark(Character character) {
     return is_within(character, 0x061C, 0x061C) || is_within(character, 0x200E, 0x200F) ||
            is_within(character, 0x202A, 0x202E) || is_within(character, 0x2066, 0x2069);
 }

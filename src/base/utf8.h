@@ -30,7 +30,6 @@ size_t ascii_length(const char *bytes, size_t length);
 size_t utf8_valid_length(const char *bytes, size_t length);
 
 bool character_is_control(Character character);
-bool character_is_direction_mark(Character character);
 /* Spaces beyond ASCII, and the invisible marks that editors leave between words. */
 bool character_is_blank(Character character);
 

@@ -109,7 +109,8 @@ static void declare_all(BindingList bindings, BindingVisitor *visit, void *conte
     }
 }
 
-void for_each_pattern_variable(const MatchClause *clause, BindingVisitor *visit, void *context) {
+static void for_each_pattern_variable(const MatchClause *clause, BindingVisitor *visit,
+                                      void *context) {
     for (uint32_t i = 0; i < clause->all.count; i++) {
         if (clause->all.items[i]->binding != NULL) {
             visit(context, clause->all.items[i]->binding);

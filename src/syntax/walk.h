@@ -53,7 +53,6 @@ void for_each_child(const Node *node, NodeVisitor *visit, void *context);
 
 /* Visits the variables that `node` itself declares. Those of a scope belong to its definitions. */
 void for_each_declaration(const Node *node, BindingVisitor *visit, void *context);
-void for_each_pattern_variable(const MatchClause *clause, BindingVisitor *visit, void *context);
 
 /* How many operands a lambda takes. With a rest parameter, the most is UINT32_MAX. */
 uint32_t least_operands(const Node *lambda);

@@ -112,32 +112,6 @@ void report_not_procedure(Checker *checker, const Node *call, Type *callee) {
     }
 }
 
-/* Whether other Schemes let it take many operands, and combine them from the left. */
-static bool is_variadic_elsewhere(const Node *callee) {
-    static const PrimitiveId ids[] = {
-        PRIMITIVE_ADD,    PRIMITIVE_SUBTRACT,     PRIMITIVE_MULTIPLY, PRIMITIVE_DIVIDE,
-        PRIMITIVE_AND,    PRIMITIVE_OR,           PRIMITIVE_MIN,      PRIMITIVE_MAX,
-        PRIMITIVE_APPEND, PRIMITIVE_STRING_APPEND};
-    for (size_t i = 0; i < COUNT_OF(ids); i++) {
-        if (names_primitive(callee, ids[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static const char *nested_calls(Checker *checker, const Node *call) {
-    NodeList operands = call->call.operands;
-    Buffer text = {.arena = checker->arena};
-    for (uint32_t i = 1; i < operands.count; i++) {
-        buffer_printf(&text, "(%s ", text_of(checker, call->call.callee));
-    }
-    for (uint32_t i = 0; i < operands.count; i++) {
-        buffer_printf(&text, i == 0 ? "%s" : " %s)", text_of(checker, operands.items[i]));
-    }
-    return buffer_text(&text);
-}
-
 /* A fix copies the text of the call, so one as long as this could make nested errors quadratic. */
 static bool is_small(const Node *node) {
     return node->span.end - node->span.start < 20 * LONGEST_QUOTATION;
@@ -166,15 +140,8 @@ void report_operand_count(Checker *checker, const Node *call, Type *procedure,
     if (!is_small(call) || has_glued_operand(call->call.operands)) {
         return;
     }
-    if (given > 2 && is_variadic_elsewhere(callee)) {
-        offer(checker, error, call->span, nested_calls(checker, call));
-    } else if (given == 1 && names_primitive(callee, PRIMITIVE_SUBTRACT)) {
-        offer(checker, error, call->span,
-              arena_printf(checker->arena, "(- 0 %s)",
-                           text_of(checker, call->call.operands.items[0])));
-    } else if (given == 0 && expected->type != NULL &&
-               type_kind(expected->type) == TYPE_PROCEDURE &&
-               would_fit(checker, procedure, expected->type)) {
+    if (given == 0 && expected->type != NULL && type_kind(expected->type) == TYPE_PROCEDURE &&
+        would_fit(checker, procedure, expected->type)) {
         offer(checker, error, call->span, text_of(checker, callee));
     }
 }

@@ -156,7 +156,6 @@ typedef enum RepairKind {
     REPAIR_DROP_LAMBDA,
     REPAIR_VARIABLE,
     REPAIR_PROCEDURE,
-    REPAIR_KIND_COUNT,
 } RepairKind;
 
 typedef struct Repair {
