@@ -91,12 +91,9 @@ static const Shape shape_type = {"this type", "number or (type -> type)",
 
 /* Whatever was said of its parts assumed that they were expressions. */
 static void report_foreign_form(Parser *parser, TokenIndex open) {
-    Diagnostics *diagnostics = parser->diagnostics;
-    while (diagnostics->all.count > 0 && diagnostics->doubted.count == 0 &&
-           span_contains(form_span(parser, open), VECTOR_LAST(&diagnostics->all)->span)) {
-        diag_take_back(diagnostics, diagnostics->all.count - 1);
-    }
-    diag_error(diagnostics, token_at(parser, open + 1)->span,
+    enum { MOST_RETRACTED = 200 };
+    diag_retract_within(parser->diagnostics, form_span(parser, open), MOST_RETRACTED);
+    diag_error(parser->diagnostics, token_at(parser, open + 1)->span,
                "'%s' is not one of the forms '+', '-' and 'fun', and a function takes one argument",
                quoted_token(parser, open + 1));
 }

@@ -62,9 +62,12 @@ void diag_fix(Diagnostics *diagnostics, Diagnostic *diagnostic, Span span,
 void apply_edits(Buffer *out, const Source *source, EditList edits) {
     uint32_t at = source->start;
     for (uint32_t i = 0; i < edits.count; i++) {
-        buffer_append(out, source->text + at, edits.items[i].span.start - at);
-        buffer_puts(out, edits.items[i].replacement);
-        at = edits.items[i].span.end;
+        Edit edit = edits.items[i];
+        if (source_holds(source, edit.span.start) && edit.span.start >= at) {
+            buffer_append(out, source->text + at, edit.span.start - at);
+            buffer_puts(out, edit.replacement);
+            at = edit.span.end;
+        }
     }
     buffer_append(out, source->text + at, source->length - at);
 }
@@ -75,6 +78,14 @@ void diag_retract(Diagnostics *diagnostics, Diagnostic *diagnostic) {
     }
     diagnostics->error_count -= diagnostic->severity == SEVERITY_ERROR;
     diagnostic->severity = SEVERITY_IGNORED;
+}
+
+void diag_retract_within(Diagnostics *diagnostics, Span span, int64_t most) {
+    for (uint32_t i = diagnostics->all.count; i > 0 && most > 0; i--, most--) {
+        if (span_contains(span, diagnostics->all.items[i - 1]->span)) {
+            diag_retract(diagnostics, diagnostics->all.items[i - 1]);
+        }
+    }
 }
 
 void diag_take_back(Diagnostics *diagnostics, uint32_t kept) {

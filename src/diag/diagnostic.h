@@ -57,12 +57,16 @@ static inline bool diag_wants(const Diagnostics *diagnostics, Warning warning) {
     return diagnostics->levels.of[warning] != SEVERITY_IGNORED;
 }
 
-/* The source with the edits made, which must not overlap. They come in source order. */
+/* The file with those of the edits made that are in it. They come in source order. */
 void apply_edits(Buffer *out, const Source *source, EditList edits);
 
 /* Takes back one that turned out to follow from another. In doubted text it stays, since no
  * other can take its place there. */
 void diag_retract(Diagnostics *diagnostics, Diagnostic *diagnostic);
+
+/* The same for all inside a form that was misread. To stay quick, it looks at only the latest
+ * `most`. */
+void diag_retract_within(Diagnostics *diagnostics, Span span, int64_t most);
 
 /* Adds one that was recorded in another list. */
 void diag_add(Diagnostics *diagnostics, Diagnostic *diagnostic);

@@ -67,27 +67,13 @@ typedef struct EditedFiles {
     EditList edits;
 } EditedFiles;
 
-static void append_edited(Buffer *out, const EditedFiles *files, const Source *file) {
-    const char *text = files->program->source->text;
-    uint32_t at = file->start;
-    for (uint32_t i = 0; i < files->edits.count; i++) {
-        const Edit *edit = &files->edits.items[i];
-        if (source_holds(file, edit->span.start) && edit->span.start >= at) {
-            buffer_append(out, text + at, edit->span.start - at);
-            buffer_puts(out, edit->replacement);
-            at = edit->span.end;
-        }
-    }
-    buffer_append(out, text + at, file->length - at);
-}
-
 static const char *read_edited(void *context, const char *path, size_t most, Buffer *bytes) {
     (void)most;
     const EditedFiles *files = context;
     for (uint32_t i = 0; i < files->program->modules.count; i++) {
         const Source *file = files->program->modules.items[i]->source;
         if (strcmp(file->path, path) == 0) {
-            append_edited(bytes, files, file);
+            apply_edits(bytes, file, files->edits);
             return NULL;
         }
     }
@@ -101,7 +87,7 @@ static const Program *check_renamed(Arena *arena, const Program *program, EditLi
     Input input = *program->input;
     input.reader = &reader;
     Buffer text = {.arena = arena};
-    append_edited(&text, &files, program->source);
+    apply_edits(&text, program->source, edits);
     return check_edited(arena, &(Program){.input = &input}, &text, diagnostics);
 }
 

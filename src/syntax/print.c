@@ -180,21 +180,27 @@ static void print_type_case(Buffer *out, const Node *node) {
     }
 }
 
-static void print_pattern(Buffer *out, const Pattern *pattern) {
+void print_constructed(Buffer *out, const Pattern *pattern, PatternPrinter *print_inner,
+                       const void *context) {
+    if (pattern->kind == PATTERN_EMPTY) {
+        buffer_puts(out, "'()");
+        return;
+    }
+    buffer_printf(out, "(%s", pattern->kind == PATTERN_PAIR ? "cons" : pattern->word.name->text);
+    for (uint32_t i = 0; i < pattern->parts.count; i++) {
+        buffer_putc(out, ' ');
+        print_inner(context, out, pattern->parts.items[i]);
+    }
+    buffer_putc(out, ')');
+}
+
+static void print_pattern(const void *context, Buffer *out, const Pattern *pattern) {
     if (pattern->kind == PATTERN_CONSTANT) {
         print_node(out, pattern->constant);
     } else if (pattern->kind == PATTERN_ANY) {
         buffer_puts(out, pattern->binding != NULL ? pattern->binding->name->text : "_");
-    } else if (pattern->kind == PATTERN_EMPTY) {
-        buffer_puts(out, "'()");
     } else {
-        buffer_printf(out, "(%s",
-                      pattern->kind == PATTERN_PAIR ? "cons" : pattern->word.name->text);
-        for (uint32_t i = 0; i < pattern->parts.count; i++) {
-            buffer_putc(out, ' ');
-            print_pattern(out, pattern->parts.items[i]);
-        }
-        buffer_putc(out, ')');
+        print_constructed(out, pattern, print_pattern, context);
     }
 }
 
@@ -203,7 +209,7 @@ static void print_match(Buffer *out, const Node *node) {
     for (uint32_t i = 0; i < node->match.clauses.count; i++) {
         const MatchClause *clause = &node->match.clauses.items[i];
         buffer_puts(out, " (");
-        print_pattern(out, clause->pattern);
+        print_pattern(NULL, out, clause->pattern);
         if (clause->guard != NULL) {
             buffer_puts(out, " #:when");
             print_part(out, clause->guard);

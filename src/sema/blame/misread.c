@@ -81,12 +81,8 @@ void lose_names_in(void *resolver, Node *node) {
 
 /* Its parts were parsed as operands, so whatever was said of them is beside the point. */
 static void retract_inside(Resolver *resolver, Span span) {
-    Diagnostics *diagnostics = resolver->diagnostics;
-    for (uint32_t i = 0; i < diagnostics->all.count && resolver->effort_left-- > 0; i++) {
-        if (span_contains(span, diagnostics->all.items[i]->span)) {
-            diag_retract(diagnostics, diagnostics->all.items[i]);
-        }
-    }
+    diag_retract_within(resolver->diagnostics, span, resolver->effort_left);
+    resolver->effort_left -= resolver->diagnostics->all.count;
 }
 
 static void make_error(Node *node) {

@@ -5,6 +5,7 @@
 #include "sema/match/decisions.h"
 #include "sema/rules/rule.h"
 #include "syntax/language.h"
+#include "syntax/print.h"
 
 /* What the path to a failure says of one place: it has this head, or else is this text. */
 typedef struct Finding {
@@ -43,6 +44,12 @@ static bool find_failure(Search *search, const Decision *decision) {
     return decision->kind == DECISION_FAILURE;
 }
 
+static void print_value(const Search *search, Buffer *out, const MatchPlace *place);
+
+static void print_part(const void *search, Buffer *out, const Pattern *part) {
+    print_value(search, out, part->place);
+}
+
 static void print_value(const Search *search, Buffer *out, const MatchPlace *place) {
     Finding finding = search->findings[place->id];
     const Pattern *head = finding.head;
@@ -52,15 +59,8 @@ static void print_value(const Search *search, Buffer *out, const MatchPlace *pla
         const Datum *datum = head->constant->datum;
         buffer_printf(out, "%s%s", datum->kind == DATUM_SYMBOL ? "'" : "",
                       source_text(search->source, datum->span));
-    } else if (head->kind == PATTERN_EMPTY) {
-        buffer_puts(out, "'()");
     } else {
-        buffer_printf(out, "(%s", head->kind == PATTERN_PAIR ? "cons" : head->word.name->text);
-        for (uint32_t i = 0; i < head->parts.count; i++) {
-            buffer_putc(out, ' ');
-            print_value(search, out, head->parts.items[i]->place);
-        }
-        buffer_putc(out, ')');
+        print_constructed(out, head, print_part, search);
     }
 }
 

@@ -81,15 +81,19 @@ static Type *check_operands(Checker *checker, const Node *call, const Type *proc
     return result->kind == TYPE_PREDICATE ? simple_type(checker, TYPE_BOOLEAN) : result;
 }
 
+static bool is_literal(TypeKind kind) {
+    return kind == TYPE_LITERAL;
+}
+
 /* What is expected of a new pair is expected of its parts, so one of them can take the blame. For
  * other calls that would blame an operand for a result that is misused; but a new container that is
  * invariant must be made at the wide type. */
 static void expect_of_result(Checker *checker, const Node *call, Type *result, Type *expected) {
     bool is_invariant = checker->program->has_unions && type_kind(result) >= TYPE_VECTOR &&
                         !kind_is_rich(type_kind(result)) && type_kind(result) != TYPE_LAZY_LIST &&
-                        mentions_rich_type(expected);
+                        mentions_kind(expected, kind_is_rich);
     if (is_constructor(call->call.callee) || is_invariant ||
-        (checker->program->has_literals && mentions_literal(expected))) {
+        (checker->program->has_literals && mentions_kind(expected, is_literal))) {
         bool is_wide = checker->program->has_unions && !type_is_open(result);
         pass_down(&checker->types, result,
                   is_wide ? expected_member(checker, expected, shapes_of(result) & ~SHAPE_NULL)

@@ -136,7 +136,8 @@ Type *builtin_as_predicate(Checker *checker, const Node *name, Type *expected);
 /* The one member of it that has any of these shapes; `never`, if there are none or several. Takes
  * NULL too. */
 Type *expected_member(Checker *checker, Type *expected, Shapes shapes);
-bool mentions_rich_type(Type *type);
+/* It looks at only the first few parts. */
+bool mentions_kind(Type *type, bool (*is_wanted)(TypeKind));
 void prefer_wide_operands(Checker *checker, const Node *call, const Type *procedure);
 
 /* annotations.c */
@@ -166,7 +167,6 @@ Type *check_apply(Checker *checker, Node *call);
 Type *scheme_of(Checker *checker, Binding *binding);
 
 /* constants.c */
-bool mentions_literal(Type *type);
 /* The narrowest type that it has. */
 Type *exact_type(Checker *checker, const Datum *datum);
 

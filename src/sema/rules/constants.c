@@ -1,11 +1,6 @@
 /* The rules for constants and quotations. */
 #include "sema/rules/checker.h"
 
-/* How much of an expected type is searched for `literal`. */
-enum {
-    PARTS_SEARCHED = 64
-};
-
 static Type *check_constant(Checker *checker, Node *node, const Expected *expected) {
     static const TypeKind kinds[] = {[NODE_ERROR] = TYPE_ERROR,
                                      [NODE_NUMBER] = TYPE_NUMBER,
@@ -23,20 +18,6 @@ const Rule rule_NUMBER = {"Number", "", "Γ ⊢ n : number", check_constant};
 const Rule rule_BOOLEAN = {"Boolean", "", "Γ ⊢ b : boolean", check_constant};
 const Rule rule_STRING = {"String", "", "Γ ⊢ s : string", check_constant};
 const Rule rule_CHARACTER = {"Char", "", "Γ ⊢ c : char", check_constant};
-
-static bool search_for_literal(Type *type, int *parts_left) {
-    type = type_solved(type);
-    bool found = type->kind == TYPE_LITERAL;
-    for (uint32_t i = 0; !found && i < type->count && --*parts_left > 0; i++) {
-        found = search_for_literal(type->parts[i], parts_left);
-    }
-    return found;
-}
-
-bool mentions_literal(Type *type) {
-    int parts_left = PARTS_SEARCHED;
-    return search_for_literal(type, &parts_left);
-}
 
 static bool is_kind(Type *hint, TypeKind kind) {
     return hint != NULL && type_kind(hint) == kind;
@@ -113,7 +94,7 @@ Type *exact_type(Checker *checker, const Datum *datum) {
 
 static Type *check_quote(Checker *checker, Node *node, const Expected *expected) {
     if (checker->program->has_unions && expected->type != NULL &&
-        mentions_rich_type(expected->type)) {
+        mentions_kind(expected->type, kind_is_rich)) {
         Type *exact = exact_type(checker, node->datum);
         bool fits = unify_tentatively(&checker->types, exact, expected->type, node);
         if (unify_settle(&checker->types, fits)) {

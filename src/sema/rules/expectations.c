@@ -23,18 +23,18 @@ Type *expected_member(Checker *checker, Type *expected, Shapes shapes) {
     return count == 1 ? found : simple_type(checker, TYPE_NEVER);
 }
 
-static bool search_for_rich(Type *type, int *parts_left) {
+static bool search_parts(Type *type, bool (*is_wanted)(TypeKind), int *parts_left) {
     type = type_solved(type);
-    bool found = kind_is_rich(type->kind);
+    bool found = is_wanted(type->kind);
     for (uint32_t i = 0; !found && i < type->count && --*parts_left > 0; i++) {
-        found = search_for_rich(type->parts[i], parts_left);
+        found = search_parts(type->parts[i], is_wanted, parts_left);
     }
     return found;
 }
 
-bool mentions_rich_type(Type *type) {
+bool mentions_kind(Type *type, bool (*is_wanted)(TypeKind)) {
     int parts_left = PARTS_SEARCHED;
-    return search_for_rich(type, &parts_left);
+    return search_parts(type, is_wanted, &parts_left);
 }
 
 /* In (member 1 xs), a list of a union decides the type of the items, and the 1 does not. */
@@ -49,7 +49,7 @@ void prefer_wide_operands(Checker *checker, const Node *call, const Type *proced
                          ? type_unfolded(types, variable->type)
                          : NULL;
         if (type != NULL && !type->is_generic && type->kind >= TYPE_PAIR &&
-            mentions_rich_type(type) && !type_is_open(procedure->parts[i])) {
+            mentions_kind(type, kind_is_rich) && !type_is_open(procedure->parts[i])) {
             type = narrowed_type(checker, operand, type);
             unify(types, type, procedure->parts[i], operand, NULL);
         }
