@@ -28,6 +28,7 @@ tests_unit_runner_SOURCES = \
   tests/unit/allocation_test.c \
   tests/unit/bounds_test.c \
   tests/unit/collector_test.c \
+  tests/unit/library_test.c \
   tests/unit/names_test.c \
   tests/unit/number_printing_test.c \
   tests/unit/parser_test.c \

@@ -8,8 +8,8 @@
 
 /* clang-format off */
 #define UNIT_SUITES(X) \
-    X(allocation) X(bounds) X(collector) X(names) X(number_printing) X(parser) X(passes) \
-    X(rules) X(scanner) X(source) X(unification) X(verifier)
+    X(allocation) X(bounds) X(collector) X(library) X(names) X(number_printing) X(parser) \
+    X(passes) X(rules) X(scanner) X(source) X(unification) X(verifier)
 /* clang-format on */
 
 #define DECLARE_SUITE(name) extern CU_TestInfo name##_tests[];
