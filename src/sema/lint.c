@@ -25,9 +25,12 @@ static void lint_declaration(void *context, Binding *binding) {
     }
     if (!binding->is_used && !linter->has_errors && !linter->is_at_top_level && name[0] != '_') {
         bool is_parameter = binding->is_parameter && form->kind != NODE_NAMED_LET;
-        diag_warning(
-            linter->diagnostics, is_parameter ? WARNING_UNUSED_PARAMETER : WARNING_UNUSED_VARIABLE,
-            binding->name_span, "unused %s '%s'", is_parameter ? "parameter" : "variable", name);
+        const char *noun = form->kind == NODE_MATCH ? "pattern variable"
+                           : is_parameter           ? "parameter"
+                                                    : "variable";
+        diag_warning(linter->diagnostics,
+                     is_parameter ? WARNING_UNUSED_PARAMETER : WARNING_UNUSED_VARIABLE,
+                     binding->name_span, "unused %s '%s'", noun, name);
     }
     bool has_no_place = form->kind == NODE_TYPE_CASE || form->kind == NODE_MATCH ||
                         !linter->program->language->has_library ||
