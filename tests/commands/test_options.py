@@ -2,7 +2,7 @@
 import os
 import stat
 
-from harness import L5C, STRICT, FolderTest, needs, run
+from harness import L5C, ROOT, STRICT, FolderTest, needs, run
 
 SUM = "(+ 40 2)"
 
@@ -157,3 +157,19 @@ class Outputs(FolderTest):
                 self.write(name, "(car '())")
                 done = run([L5C, "-g", "--run", "--", name], cwd=self.folder, env={"CFLAGS": STRICT})
                 self.assert_fails(done, 70, f"{name}:1:1: runtime error:")
+
+
+class Completion(FolderTest):
+    def offered(self, *words):
+        script = '. "$0"; compopt() { :; }; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _l5c; echo "${COMPREPLY[@]}"'
+        return run(["bash", "-c", script, ROOT / "src/cli/completion/l5c", L5C, *words]).stdout.split()
+
+    @needs("bash")
+    def test_takes_options_and_their_values_from_the_help(self):
+        for words, expected in [
+                ("--d", "--derive --definition= --dump="), ("-O", "-O0 -Og -Os"), ("-l", "-l"), ("-M", "-MD -MF -MP"),
+                ("-Wno-unr", "-Wno-unreachable-clause"), ("-Werror = sh", "shadow"), ("--dump =", "ast ir"),
+                ("-x ", "l5 l52 scheme simpl tfae"), ("--derive = ", "text latex html"), ("--derive ", ""),
+                ("-fdiagnostics-color = a", "always auto"), ("-fdiagnostics-format =", "text sarif-stderr"),
+                ("-fdiagnostics-column-unit =", "display byte"), ("-o ", ""), ("--exe ", ""), ("-Os ", "")]:
+            self.assertEqual(self.offered(*words.split(" ")), expected.split(), words)
