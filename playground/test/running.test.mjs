@@ -35,6 +35,13 @@ inPage("a run-time error comes after the output, with its place and its callers"
   await see(page, "#output .remark", "status 70");
 });
 
+inPage("a foreign call is refused, and a missing file is a run-time error", async (page) => {
+  await write(page, '(define-foreign f "abs" (int -> int))\n(display "early") (f 1)');
+  assert.match(await run(page), /^program:1:19: error: the interpreter cannot make a foreign call/);
+  await write(page, '(open-input-file "notes.txt")');
+  assert.match(await run(page), /^program:1:1: runtime error: .*notes.txt/);
+});
+
 inPage("recursion goes a million deep, and the collector keeps what is live", async (page) => {
   await write(page, `(define (depth n) (if (= n 0) 0 (+ 1 (depth (- n 1)))))
     (list (depth 1000000) (apply + (map add1 (range 0 1000000))))`);

@@ -127,10 +127,13 @@ static void translate_print_result(Translator *translator, const Instruction *pr
     emit_operands(translator, print);
 }
 
+/* Once is enough. Callees come first, so for a foreign call that is at its definition. */
 static void refuse(Translator *translator, const Instruction *instruction, const char *what) {
-    diag_error(translator->diagnostics,
-               span_at(instruction->offset == IN_LIBRARY ? 0 : instruction->offset),
-               "the interpreter cannot make %s; use --run or --exe", what);
+    if (translator->diagnostics->error_count == 0) {
+        diag_error(translator->diagnostics,
+                   span_at(instruction->offset == IN_LIBRARY ? 0 : instruction->offset),
+                   "the interpreter cannot make %s; use --run or --exe", what);
+    }
 }
 
 static void translate_instruction(Translator *translator, const Instruction *instruction) {

@@ -97,6 +97,13 @@ class Foreign(FolderTest):
         self.assert_fails(self.on(ABS, "-pedantic-errors"), 1, "'define-foreign' is an extension")
         self.assert_fails(self.on(ABS + "(f 1)", "--interpret"), 1, "cannot make a foreign call; use --run")
 
+    def test_the_interpreter_refuses_it_once_and_the_repl_goes_on(self):
+        refusal = ":1:19: error: the interpreter cannot make a foreign call; use --run or --exe\n"
+        done = self.on(ABS + '(display "early") (f 1) (f 2)', "-fno-diagnostics-show-caret", "--interpret")
+        self.assertEqual((done.returncode, done.stdout, done.stderr), (1, "", "p.l5" + refusal))
+        done = self.l5c("-fno-diagnostics-show-caret", "--repl", input=ABS + "(+ 1 2)\n")
+        self.assertEqual((done.returncode, done.stdout, done.stderr), (0, "3 : number\n", "<entry 1>" + refusal))
+
     @needs("cc", "ar")
     def test_files_and_options_reach_the_c_compiler(self):
         (self.folder / "sub").mkdir()
