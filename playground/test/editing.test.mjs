@@ -48,6 +48,15 @@ inPage("the dialect decides the errors and the colours", async (page) => {
   assert.deepEqual(await page.locator(".token-keyword").allTextContents(), ["if", "then", "else"]);
 });
 
+inPage("branches that differ are an error in L5, and a union in l52", async (page) => {
+  await write(page, '(define x (if #t 1 "one")) x');
+  await see(page, "#problems .error", "else branch");
+  await page.selectOption("#dialect", "l52");
+  await see(page, "#problems", "No problems.");
+  await page.getByLabel("Program", { exact: true }).press("ArrowLeft");
+  await see(page, "#cursor-type", "x : (union number string)");
+});
+
 inPage("a header chooses Scheme, and the menu can still ask for types", async (page) => {
   await write(page, "#lang racket\n(list 1 'a)");
   assert.equal(await page.inputValue("#dialect"), "scheme");

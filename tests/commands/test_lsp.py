@@ -163,6 +163,11 @@ class Server(Session):
         self.assertEqual([place["range"] for place in found], [span(1, 57, 58), span(1, 59, 60)])
         self.assertIsNone(self.ask("definition", position=at(2, 2)))
 
+    def test_hover_gives_the_narrowed_type(self):
+        self.open("(define (size (x : (union number string)))\n(if (number? x) x (string-length x)))")
+        types = [self.ask("hover", position=at(1, column))["contents"]["value"] for column in (13, 16, 33)]
+        self.assertEqual(types, ["(union number string)", "number", "string"])
+
     def test_rename_reaches_derived_names_and_refuses_capture(self):
         self.open(SHAPES)
         self.assertEqual(self.ask("prepareRename", position=at(0, 21)), span(0, 20, 26))
