@@ -68,10 +68,12 @@ TypeList members_of(Types *types, Type *type) {
     return members;
 }
 
+/* A Pair may be empty, but '() can be written for one only if null stays beside it. */
 static bool is_covered(Types *types, Type *lower, Type *upper) {
     types->parts_to_visit--;
     bool are_apart = lower->kind == TYPE_DATA && upper->kind == TYPE_DATA &&
                      lower->data_type != upper->data_type;
+    are_apart |= lower->kind == TYPE_NULL && type_unfolded(types, upper)->kind == TYPE_PAIR;
     return !are_apart && is_subtype(types, lower, upper);
 }
 
