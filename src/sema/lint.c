@@ -34,7 +34,8 @@ static void lint_declaration(void *context, Binding *binding) {
     }
     bool has_no_place = form->kind == NODE_TYPE_CASE || form->kind == NODE_MATCH ||
                         !linter->program->language->has_library ||
-                        (form->kind == NODE_DEFINE && form->define.shorthand) ||
+                        (form->kind == NODE_DEFINE &&
+                         (form->define.shorthand || binding->value->kind == NODE_FOREIGN)) ||
                         (form->kind == NODE_NAMED_LET && binding == form->let.loop);
     if (binding->annotation == NULL && !has_no_place && !linter->program->language->is_untyped) {
         diag_warning(linter->diagnostics, WARNING_MISSING_ANNOTATIONS, binding->name_span,
