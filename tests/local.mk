@@ -2,6 +2,7 @@ EXTRA_DIST += \
   tests/chez \
   tests/commands \
   tests/fit_clues.py \
+  tests/fuzz/seeds \
   tests/fuzz/target.c \
   tests/fuzz/words.dict \
   tests/harness.py \
@@ -47,21 +48,22 @@ check-local: $(check_PROGRAMS)
 	@$(require_python)
 	$(run_python) $(srcdir)/tests/run.py $(ONLY)
 
-FUZZ_SECONDS = 1200
+FUZZ_SECONDS = 1800
+fuzz_sources = tests/fuzz/target.c src/repl/forms.c src/repl/replies.c
 fuzz_flags = -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
   -fno-sanitize-coverage=trace-cmp -DL5_SEPARATE_BLOCKS
 
 # Needs Clang and its libFuzzer (Debian packages: clang libclang-rt-dev).
-tests/fuzz/fuzzer: tests/fuzz/target.c libcore.la
+tests/fuzz/fuzzer: $(fuzz_sources) libcore.la
 	$(MKDIR_P) tests/fuzz/corpus
-	clang $(DEFS) $(AM_CPPFLAGS) $(fuzz_flags) -o $@ -lm $$(for file in tests/fuzz/target.c $(core_sources); do \
+	clang $(DEFS) $(AM_CPPFLAGS) $(fuzz_flags) -o $@ -lm $$(for file in $(fuzz_sources) $(core_sources); do \
 	  case $$file in *.[cly]) file=$${file%.?}.c; test -f $$file && echo $$file || echo $(srcdir)/$$file;; esac; done)
 
 fuzz: all
 	$(MAKE) tests/fuzz/fuzzer
 	tests/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=1000 -timeout=10 -entropic=0 \
 	  -dict=$(srcdir)/tests/fuzz/words.dict -artifact_prefix=tests/fuzz/ \
-	  tests/fuzz/corpus $(srcdir)/tests/programs $(srcdir)/examples
+	  tests/fuzz/corpus $(srcdir)/tests/fuzz/seeds $(srcdir)/tests/programs $(srcdir)/examples
 
 CLEANFILES += tests/fuzz/fuzzer
 .PHONY: fuzz
