@@ -94,7 +94,8 @@ def defines_variable(form: list[Form]) -> bool:
 
 
 def defines_procedure(form: Form) -> bool:
-    return is_form(form, "define") and (not defines_variable(form) or is_form(form[2], "lambda"))
+    return is_form(form, "define") and (not defines_variable(form) or is_form(form[2], "lambda")
+                                        or is_form(form[2], "λ"))
 
 
 def without_result(rest: list[Form]) -> list[Form]:
@@ -103,17 +104,15 @@ def without_result(rest: list[Form]) -> list[Form]:
 
 
 def is_marked(form: Form) -> bool:
-    return any(is_form(form, name) for name in MARKS) and len(form) == 2
+    return isinstance(form, list) and len(form) == 2 and isinstance(form[0], Symbol) and form[0] in MARKS
 
 
 def write_flat(form: Form) -> str:
-    if isinstance(form, bool):
-        return "#t" if form else "#f"
+    if isinstance(form, list):
+        return MARKS[form[0]] + write_flat(form[1]) if is_marked(form) else f"({' '.join(map(write_flat, form))})"
     if isinstance(form, String):
         return '"' + form.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
-    if is_marked(form):
-        return MARKS[form[0]] + write_flat(form[1])
-    return "(" + " ".join(map(write_flat, form)) + ")" if isinstance(form, list) else str(form)
+    return "#t" if form is True else "#f" if form is False else str(form)
 
 
 def write(form: Form, column: int = 0) -> str:

@@ -95,6 +95,25 @@ class Everyday(Generator):
         return [Symbol(self.random.choice(names.split())),
                 *(self.expression(operand, scope, depth) for _ in range(self.random.choice([1, 3, 4])))]
 
+    def spelling(self, type, scope, depth):
+        """The forms that are other ways to write something."""
+        def part(type):
+            return self.expression(type, scope, depth)
+        if type == STRING:
+            return fill('(format "~a, ~a" $x $y)', x=part(self.type(scope, 1)), y=part(NUMBER))
+        if type == VOID:
+            return fill(self.random.choice(['(if $c (printf "<~a>" $x))', "(if $c (display $x))"]), c=part(BOOLEAN),
+                        x=part(self.type(scope, 1)))
+        if type == NUMBER and self.chance(0.5):
+            return fill("(apply $f $xs)", f=Symbol(self.random.choice("+*")), xs=part(("list", NUMBER)))
+        if type == ("vector", NUMBER):
+            return Symbol(f"#({self.datum(NUMBER)} {self.datum(NUMBER)})")
+        if type[0] == "->":
+            return [Symbol("λ"), *self.signature_and_body(type, scope, depth)]
+        name, declaration, value, entry = self.binding(scope, depth)
+        return fill("(letrec* (($x $value)) $body)", x=declaration, value=value,
+                    body=self.expression(type, scope.with_entries({name: entry}), depth))
+
     def ways(self):
         return super().ways() + [self.forcing, self.handling, self.do, self.case_of_data, self.search, self.variadic,
-                                 self.variadic]
+                                 self.variadic, self.spelling, self.spelling]

@@ -4,19 +4,13 @@ import operator
 
 from l5syntax import Symbol, is_form
 
-from .oracle import (NIL, VOID, Char, Confusion, Failure, Machine, Pair, Procedure, TooLong, Variant, datum_value,
-                     expect, is_character, is_list, items, linked, name_in)
-
-SOURCES_OF_UNIONS = {"union", "assoc", "member"}
-
-
-def has_unions(form):
-    return any(map(has_unions, form)) if isinstance(form, list) else form in SOURCES_OF_UNIONS
+from .oracle import (ANY_COUNT, NIL, VOID, Char, Confusion, Failure, Machine, Pair, Procedure, Undecided, Variant,
+                     datum_value, expect, is_character, is_list, items, linked, name_in, procedures)
 
 
 def message_of(failure):
     if not expect(failure, Failure).args:
-        raise TooLong()  # only l5c knows the words of its own errors
+        raise Undecided()  # only l5c knows the words of its own errors
     return failure.args[0]
 
 
@@ -30,7 +24,7 @@ class FullMachine(Machine):
 
     def text(self, value, as_result=False):
         if isinstance(value, Failure):
-            raise TooLong()
+            raise Undecided()
         return f"#\\{value}" if as_result and isinstance(value, Char) else super().text(value, as_result)
 
     def member(self, value, rest):
@@ -45,10 +39,11 @@ class FullMachine(Machine):
             def call(*operands):
                 first = [] if len(operands) > 1 else [operands[0] if unit is None and operands else unit]
                 return functools.reduce(code, [*first, *operands])
-            return Procedure(None, call)
+            return Procedure(ANY_COUNT[unit is None:], call)
 
         def chained(code):
-            return Procedure(None, lambda *ns: all([code(a, b) for a, b in zip(ns, ns[1:] or ns)][:len(ns) - 1]))
+            return Procedure(ANY_COUNT[1:],
+                             lambda *ns: all([code(a, b) for a, b in zip(ns, ns[1:] or ns)][:len(ns) - 1]))
 
         def passes(test, values):
             return (self.is_true(self.call(test, [value])) for value in items(values))
@@ -59,6 +54,7 @@ class FullMachine(Machine):
 
         units = {"+": -0.0, "-": -0.0, "*": 1.0, "/": 1.0, "min": None, "max": None, "string-append": "", "append": NIL}
         table |= {name: folded(table[name].code, unit) for name, unit in units.items()}
+        table["-"].counts = table["/"].counts = ANY_COUNT[1:]
         table |= {name: chained(table[name].code) for name in "< <= = > >=".split()}
         table |= {name: Procedure(1, lambda value, kind=kind: type(value) is kind) for name, kind in {
             "char?": Char, "vector?": list, "procedure?": Procedure, "exn:fail?": Failure}.items()}
@@ -75,8 +71,20 @@ class FullMachine(Machine):
             "count": lambda f, a: float(sum(passes(f, a))), "member": lambda x, a: self.member(x, a),
             "append-map": lambda f, a: linked(self.sized([y for x in items(a) for y in items(self.call(f, [x]))])),
             "assoc": lambda x, a: next((p for p in items(a) if self.is_equal(x, table["car"].code(p))), False),
+            "findf": lambda f, a: next((x for x in items(a) if self.is_true(self.call(f, [x]))), False),
             "displayln": lambda a: self.put(self.sized(self.text(a)) + "\n")}
-        return table | {name: Procedure(code.__code__.co_argcount, code) for name, code in library.items()}
+        return table | procedures(library) | {
+            "apply": Procedure(ANY_COUNT[2:], self.apply), "format": Procedure(ANY_COUNT[1:], self.format),
+            "printf": Procedure(ANY_COUNT[1:], lambda *operands: self.put(self.format(*operands)))}
+
+    def apply(self, *operands):
+        return self.call(operands[0], [*operands[1:-1], *self.sized(items(operands[-1]))])
+
+    def format(self, template, *values):
+        pieces = expect(template, str).split("~a")
+        if len(pieces) != len(values) + 1:
+            raise Undecided()
+        return self.sized(pieces[0] + "".join(self.text(value) + piece for value, piece in zip(values, pieces[1:])))
 
     def cond(self, clauses, scope):
         for test, *body in clauses:
@@ -139,7 +147,7 @@ class FullMachine(Machine):
 
     def evaluate(self, form, scope):
         match form if isinstance(form, list) and form and isinstance(form[0], Symbol) else None:
-            case ["define-type-alias", *_]:
+            case ["define-type-alias" | "define-foreign" | "require" | "provide", *_]:
                 return VOID
             case ["if", test, consequent]:
                 return self.cond([[test, consequent]], scope)
@@ -158,16 +166,3 @@ class FullMachine(Machine):
             case ["quasiquote", template]:
                 return self.quasiquote(template, scope)
         return super().evaluate(form, scope)
-
-
-def evaluate_program(forms, fuel=30000):
-    """Returns the exit status and the output. Raises Confusion, or TooLong."""
-    machine = FullMachine(fuel, has_unions(forms))
-    try:
-        value = machine.body(forms, (machine.primitives(), None))
-        machine.put("" if value is VOID else machine.text(value, as_result=True) + "\n")
-    except Failure:
-        return 70, "".join(machine.output)
-    except RecursionError as error:
-        raise TooLong() from error
-    return 0, "".join(machine.output)

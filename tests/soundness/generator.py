@@ -8,7 +8,9 @@ from l5syntax import Number, String, Symbol, defines_procedure, read_program
 from .model import (BOOLEAN, LITERAL, NUMBER, PRIMITIVES, STRING, SYMBOL, VOID, Entry, Scope, match, mentions,
                     procedure, substitute, variables_in, written)
 
-NUMBERS = "0 1 1 2 2 3 4 5 7 10 100 -1 -2 -7 0.5 -2.25 1e3 65536 2147483647 4294967297 9007199254740991 1e21".split()
+MAIN = "main.scm"  # which is typed or not as -x says
+NUMBERS = "0 1 1 2 2 3 4 5 7 10 100 -1 -2 -7 -0 0.5 -2.25 1e3 65536 2147483647 4294967297 9007199254740991 1e21".split()
+BUDGET = 80  # of expressions, and half as many to end the program; past it, each is as small as it can be
 STRINGS = ["", "a", "12", "two words", "é", "שלום", "%s ??/ \\", "line\n"]
 
 
@@ -29,11 +31,11 @@ def fill(template, **parts):
 
 
 class Generator:
-    primitives = PRIMITIVES
+    primitives, numbers = PRIMITIVES, NUMBERS
 
     def __init__(self, seed):
         self.random, self.seed, self.count = random.Random(seed), seed, 0
-        self.data_types = {}
+        self.data_types, self.budget = {}, BUDGET
 
     def chance(self, probability):
         return self.random.random() < probability
@@ -69,9 +71,9 @@ class Generator:
             return None if any(item is None for item in items) else items
         if type[0] == "Pair" and type[2] in (NUMBER, SYMBOL) and type[1] in (NUMBER, STRING):
             return [self.datum(type[1]), Symbol("."), self.datum(type[2])]
-        choices = {NUMBER: [Number(text) for text in NUMBERS], BOOLEAN: [True, False],
-                   STRING: [String(text) for text in STRINGS], SYMBOL: [Symbol(text) for text in ("a", "b", "if")]}
-        return self.random.choice(choices[type]) if type in choices else None
+        kind, choices = {NUMBER: (Number, self.numbers), BOOLEAN: (bool, [True, False]), STRING: (String, STRINGS),
+                         SYMBOL: (Symbol, ["a", "b", "if"])}.get(type, (None, None))
+        return kind and kind(self.random.choice(choices))
 
     def variants(self, type):
         parameters, variants = self.data_types[type[0]]
@@ -90,7 +92,8 @@ class Generator:
             return [Symbol(self.random.choice([name, f"make-{name}"])), *map(part, fields)]
         match type[0]:
             case "void":
-                return fill("(display $x)", x=part(self.type(scope))) if depth > 0 else fill("(void)")
+                shown = self.type(scope)
+                return self.shown(shown, part(shown), scope) if depth > 0 else fill("(void)")
             case "list" if depth > 0 and self.chance(0.5):
                 return fill("(cons $a $b)", a=part(type[1]), b=part(type))
             case "list":
@@ -253,10 +256,12 @@ class Generator:
         for variant, fields in self.random.sample(variants, self.random.randint(1, len(variants))):
             names = [self.name() for _ in fields]
             inner = scope.with_entries({name: self.variable(field) for name, field in zip(names, fields)})
-            clauses.append([variant, names, *self.body(type, inner, depth)])
+            clauses.append([variant, names, *self.body(type, inner, depth if len(clauses) < 3 else 0)])
         if len(clauses) < len(variants):
             clauses.append([Symbol("else"), self.expression(type, scope, depth)])
-        return [Symbol("type-case"), Symbol(name), self.expression(subject, scope, depth), *clauses]
+        is_written = variables_in(subject) <= scope.nameable and self.chance(0.2)
+        return [Symbol("type-case"), written(subject if is_written else (name,)),
+                self.expression(subject, scope, depth), *clauses]
 
     def selection(self, type, scope, depth):
         """Takes a value out of another. A few are left unguarded, to fail at run time."""
@@ -293,6 +298,8 @@ class Generator:
                                   self.selection, self.assignment, self.assignment]
 
     def expression(self, type, scope, depth):
+        self.budget -= 1
+        depth = depth if self.budget > 0 else min(depth, 0)
         ways = [self.reference] * 3 + (self.ways() if depth > 0 else [])
         made = self.random.choice(ways)(type, scope, depth - 1) if self.chance(0.8) else None
         return self.introduce(type, scope, depth) if made is None else made
@@ -302,7 +309,7 @@ class Generator:
         name, parameters = self.name("Data"), [str(self.name("T")) for _ in range(self.random.randint(0, 2))]
         scope, itself = Scope({}, tuple(parameters)), (str(name), *(("var", parameter) for parameter in parameters))
         variants = [(self.name("v"), self.types(scope, 0, 2) + [itself] * (index > 0 and self.random.randint(0, 2)))
-                    for index in range(self.random.randint(1, 3))]
+                    for index in range(self.random.choice([1, 1, 1, 2, 2, 2, 3, 3, 4, 6, 9, 18]))]
         self.data_types[str(name)] = parameters, variants
         entries = {f"{variant}?": Entry(procedure([itself], BOOLEAN), frozenset(parameters)) for variant, _ in variants}
         for index, field in enumerate(variants[0][1] if len(variants) == 1 or self.chance(0.1) else []):
@@ -314,17 +321,29 @@ class Generator:
     def prelude(self):
         return []
 
-    def program(self):
+    def opening(self):
         prelude = self.prelude()
         declared = [self.data_type() for _ in range(self.random.randint(1, 2))]
-        scope = Scope({name: entry for _, entries in declared for name, entry in entries.items()})
-        forms, scope = self.statements(scope, 3, self.random.randint(3, 6))
-        shown = [Symbol(name) for name, entry in scope.entries.items() if not mentions(entry.type, "->")]
-        shown += [self.expression(self.type(scope), scope, 3) for _ in range(2)]
+        return prelude + [form for form, _ in declared], Scope(
+            {name: entry for _, entries in declared for name, entry in entries.items()})
+
+    def shown(self, type, value, scope):
+        return fill("(display $x)", x=value)
+
+    def ending(self, scope):
+        """Shows each variable, and calls each procedure."""
+        self.budget = BUDGET // 2
+        shown = [(entry.type, Symbol(name)) for name, entry in scope.entries.items() if not mentions(entry.type, "->")]
+        shown += [(type, self.expression(type, scope, 3)) for type in self.types(scope, 2, 2)]
         for name, entry in scope.entries.items():
             if entry.type[0] == "->" and not name.startswith("v"):
                 solution = {variable: self.type(scope, 1) for variable in sorted(entry.generic)}
-                shown.append([Symbol(name)]
-                             + [self.expression(substitute(part, solution), scope, 1) for part in entry.type[2:]])
-        return prelude + [form for form, _ in declared] + forms + [fill("(display $x)", x=x) for x in shown] + [
-            self.expression(self.type(scope), scope, 2)]
+                result, *parameters = (substitute(part, solution) for part in entry.type[1:])
+                shown.append((result, [Symbol(name), *(self.expression(part, scope, 1) for part in parameters)]))
+        return [self.shown(*both, scope) for both in shown] + [self.expression(self.type(scope), scope, 2)]
+
+    def program(self):
+        """The forms of each file, by its name."""
+        opening, scope = self.opening()
+        forms, scope = self.statements(scope, 3, self.random.randint(2, 5))
+        return {MAIN: opening + forms + self.ending(scope)}

@@ -1,13 +1,16 @@
 """An evaluator that shares nothing with l5c. It ignores annotations and checks every value as it is used."""
 import ctypes
 import ctypes.util
+import functools
 import math
 from decimal import Decimal
 
-from l5syntax import NUMBER, Number, String, Symbol, defines_procedure, defines_variable, is_form, without_result
+from l5syntax import (NUMBER, Number, String, Symbol, defines_procedure, defines_variable, is_form, read_program,
+                      without_result)
 
 LIBM = ctypes.CDLL(ctypes.util.find_library("m"))
 NIL, VOID, UNSET = object(), object(), object()
+ANY_COUNT = range(10 ** 6)
 
 
 class Failure(Exception):
@@ -18,8 +21,8 @@ class Confusion(Exception):
     """A value of the wrong type, which the checker should have made impossible."""
 
 
-class TooLong(Exception):
-    pass
+class Undecided(Exception):
+    """The run is too long, or does something whose result the evaluator does not know."""
 
 
 class Char(str):
@@ -38,7 +41,12 @@ class Variant:
 
 class Procedure:
     def __init__(self, arity, code):
-        self.arity, self.code = arity, code
+        self.counts = arity if isinstance(arity, range) else range(arity, arity + 1)
+        self.code, self.is_overloaded = code, False
+
+
+def procedures(table):
+    return {name: Procedure(code.__code__.co_argcount, code) for name, code in table.items()}
 
 
 def expect(value, kind):
@@ -47,6 +55,7 @@ def expect(value, kind):
     return value
 
 
+@functools.cache
 def libm(name, arity):
     function = getattr(LIBM, name)
     function.restype, function.argtypes = ctypes.c_double, [ctypes.c_double] * arity
@@ -147,6 +156,8 @@ def datum_value(datum):
         if len(datum) > 2 and datum[-2] == "." and isinstance(datum[-2], Symbol):
             return linked([datum_value(item) for item in datum[:-2]], datum_value(datum[-1]))
         return linked([datum_value(item) for item in datum])
+    if isinstance(datum, Symbol) and datum.startswith("#("):
+        return [datum_value(item) for item in read_program(datum[1:])[0]]
     if is_character(datum):
         return Char(chr(int(datum[3:], 16)) if len(datum) > 3 else datum[2])
     return datum.value() if isinstance(datum, Number) else str(datum) if isinstance(datum, String) else datum
@@ -163,7 +174,7 @@ class Machine:
     def spend(self, amount):
         self.fuel -= amount
         if self.fuel < 0:
-            raise TooLong()
+            raise Undecided()
 
     def is_true(self, value):
         return expect(value, bool)
@@ -243,10 +254,9 @@ class Machine:
             "vector->list": lambda v: linked(self.sized(expect(v, list))), "error": fail, "void": lambda: VOID,
             "substring": lambda s, a, b: s[whole(a, 0, expect(b, float)):whole(b, 0, len(expect(s, str)))],
             "display": lambda a: self.put(self.sized(self.text(a))), "newline": lambda: self.put("\n")}
-        table.update({name: Procedure(code.__code__.co_argcount, code) for name, code in untyped.items()})
-        return table | {
+        return table | procedures(untyped) | {
             "not": Procedure(1, lambda a: not self.is_true(a)), "and": typed(bool, lambda a, b: a and b, 2),
-            "or": typed(bool, lambda a, b: a or b, 2), "list": Procedure(None, lambda *values: linked(values)),
+            "or": typed(bool, lambda a, b: a or b, 2), "list": Procedure(ANY_COUNT, lambda *values: linked(values)),
             "string=?": typed(str, lambda a, b: a == b, 2), "string<?": typed(str, lambda a, b: a < b, 2),
             "string-append": typed(str, lambda a, b: self.sized(a + b), 2),
             "string-length": typed(str, lambda s: float(len(s)), 1), "number->string": typed(float, number_text, 1),
@@ -254,8 +264,8 @@ class Machine:
             "symbol->string": typed(Symbol, str, 1), "string->symbol": typed(str, Symbol, 1)}
 
     def call(self, procedure, operands):
-        if expect(procedure, Procedure).arity not in (None, len(operands)):
-            raise Confusion("the wrong number of operands")
+        if len(operands) not in expect(procedure, Procedure).counts:
+            raise Undecided() if procedure.is_overloaded else Confusion("the wrong number of operands")
         return procedure.code(*operands)
 
     def procedure(self, parameters, body, scope):
@@ -281,8 +291,8 @@ class Machine:
         for index, declaration in enumerate(fields):
             variables[f"{name}-{declaration[0]}"] = Procedure(1, lambda value, index=index: field(value, index))
 
-    def body(self, forms, outer):
-        variables = {}
+    def body(self, forms, outer, variables=None):
+        variables = {} if variables is None else variables
         scope, value = (variables, outer), VOID
         for form in forms:
             if is_form(form, "define-type"):
@@ -304,6 +314,8 @@ class Machine:
     def home(name, scope):
         while name not in scope[0]:
             scope = scope[1]
+            if scope is None:
+                raise Undecided()
         if scope[0][name] is UNSET:
             raise Failure()
         return scope[0]
@@ -327,7 +339,7 @@ class Machine:
     def evaluate(self, form, scope):
         self.spend(1)
         if not isinstance(form, list):
-            is_name = isinstance(form, Symbol) and not is_character(form)
+            is_name = isinstance(form, Symbol) and form[0] != "#"
             return self.home(form, scope)[form] if is_name else datum_value(form)
 
         def holds(test):
@@ -336,7 +348,7 @@ class Machine:
         match form[0] if isinstance(form[0], Symbol) else None:
             case "quote":
                 return self.quotations.setdefault(id(form), datum_value(form[1]))
-            case "lambda":
+            case "lambda" | "λ":
                 return self.procedure(form[1], form[2:], scope)
             case "if":
                 return self.evaluate(form[2] if holds(form[1]) else form[3], scope)
@@ -357,7 +369,7 @@ class Machine:
                 for declaration, value in form[1]:
                     scope = ({name_in(declaration): self.evaluate(value, scope)}, scope)
                 return self.body(form[2:], scope)
-            case "letrec":
+            case "letrec" | "letrec*":
                 return self.body([[Symbol("define"), *pair] for pair in form[1]] + [[Symbol("begin"), *form[2:]]],
                                  scope)
             case "begin":

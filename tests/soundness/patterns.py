@@ -42,7 +42,7 @@ class Patterns(Generator):
             pattern = self.pattern(subject, bound, 3)
             inner = scope.with_entries(bound)
             guard = [Symbol("#:when"), self.expression(BOOLEAN, inner, depth)] if self.chance(0.3) else []
-            clauses.append([pattern, *guard, *(fill("(display $x)", x=x) for x in bound),
+            clauses.append([pattern, *guard, *(self.shown(entry.type, x, inner) for x, entry in bound.items()),
                             self.expression(type, inner, depth)])
         clauses += [[pattern, self.expression(type, scope, 0)] for pattern in self.covering(subject)]
         return [Symbol("match"), self.expression(subject, scope, depth), *clauses]

@@ -20,7 +20,14 @@ TRAPS = [(ASSIGNED % use, '(set! x "s")', "(void)") for use in [
      " (let (((x : (union number string)) 1)) (if (n? x) 0 (string-length x)))",
      "(and (number? x) (< x 0))", "(number? x)"),
     ("(let (((x : (union number (list number))) '())) (if ({} x) 0 (+ x 1)))", "pair?", "list?"),
-    ("(let (((x : (union number string)) 0.5)) (if ({} (number? x) (< 1 0)) 0 (string-length x)))", "and", "or")]
+    ("(let (((x : (union number string)) 0.5)) (if ({} (number? x) (< 1 0)) 0 (string-length x)))", "and", "or")] + [
+    ('(let* (((b : (box {})) (box 0)) ((c : (box any)) b)) (set-box! c "s") (let ((x (unbox b))) USE))',
+     "number", "any"),
+    ('(let* (((t : (hash number {})) (make-hash)) ((u : (hash number any)) t)) (hash-set! u 0 "s")'
+     ' (let ((x (hash-ref t 0))) USE))', "number", "any"),
+    ('(define (f (y : T) (xs : (union (list number) T))) (if (pair? xs) (let ((x (car xs))) USE) 0))'
+     ' (let ((ys (list "s"))) (f ys ys))', "", ""),
+    ('(define (f (y : T) (x : (union number T))) : T (if (number? x) {})) (string-length (f "s" 1))', "x y", "y x")]
 
 
 def trap(index, is_harmful):

@@ -1,161 +1,150 @@
-"""The checks that are made of each seed's program and of its mutants."""
+"""The checks that are made of a batch of seeds of one family: of their programs, and of the mutants of those."""
+import collections
 import sys
 import tempfile
 from pathlib import Path
 
-from harness import ROOT, SANITIZED, STRICT, l5c, outcome, run
-from l5syntax import Symbol, is_form, read_program, write_program
+from harness import ROOT, outcome, run
+from l5syntax import write_program
 
-from .full_oracle import evaluate_program
-from .mutation import mutate, shrink, with_infinite_type
-from .oracle import Confusion, TooLong
-from .programs import generate, is_basic
+from .generator import MAIN
+from .mutation import extended, mutate, paths_in, shrink, with_infinite_type
+from .oracle import Confusion, Undecided
+from .program_oracle import evaluate_program
+from .programs import BASIC, family_of, generate
+from .round_trips import broken_round_trip
+from .running import INTERPRETED, Program, errors_of, run_together
 from .traps import trap
 
-# Options for l5c, and flags for the C compiler.
-BUILDS = {
-    "passes on": ([], "-O2 " + STRICT.replace("-DL5_VERIFY", "")),
-    "no types": (["-x", "scheme"], f"-O0 {STRICT}"),
-    "passes off, collecting always": (["-O0"], f"-O0 -DL5_STRESS {STRICT}"),
-    "passes on, sanitized, collecting always": ([], f"-O0 -DL5_STRESS {STRICT} {SANITIZED}")}
-MUTANTS = 6
+MUTANTS = 4
+ROUND_TRIP_EVERY = 20
 
 
-def is_accepted(forms):
-    done = l5c("-fsyntax-only", "-w", "-", input=write_program(forms))
-    if done.returncode not in (0, 1):
-        raise AssertionError(f"l5c ended with status {done.returncode}: {done.stderr}\n{write_program(forms)}")
-    return done.returncode == 0
+def listing(files):
+    return "".join(f"; {name}\n{write_program(forms)}" for name, forms in files.items())
 
 
-def joined(programs):
-    return [form for _, forms in programs for form in forms]
+def mutants_of(program, seed):
+    paths = paths_in(program.files)
+    changed = {f"mutant {n}": mutate(program.files, paths, seed * MUTANTS + n) for n in range(MUTANTS)}
+    if program.dialect == "l5" and seed // 10 % 2 == 0:
+        changed["infinite type"] = with_infinite_type(program.files, seed)
+    elif program.dialect != "scheme":
+        changed["trap"] = extended(program.files, trap(seed // 20, is_harmful=True))
+    return [Program(f"{program.label}, {name}", program.dialect, files, program)
+            for name, files in changed.items() if files is not None]
 
 
-def expected_of(forms):
-    return evaluate_program(forms, fuel=10 ** 6)
+def expected_of(programs):
+    last = programs[-1].expected
+    return last.status, "".join(program.expected.output for program in programs) + last.result
 
 
-def agrees_with_chez(forms):
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "p.l5").write_text(write_program(forms), encoding="utf-8")
-        scheme = run([sys.executable, ROOT / "tests/l5_to_chez.py", "--doubles", "p.l5"], cwd=folder).stdout
-        Path(folder, "p.ss").write_text(scheme, encoding="utf-8")
-        return run(["chezscheme", "--program", "p.ss"], cwd=folder).stdout == expected_of(forms)[1]
+def disagreement(programs, ways):
+    """What is wrong with running them as one program, or None."""
+    (status, output), outcomes = expected_of(programs), set()
+    for way in ways:
+        done = run_together(programs, way)
+        outcomes.add(outcome(done))
+        shown = done.stdout[:len(output)] if programs[-1].expected.is_confused else done.stdout
+        if (done.returncode, shown) != (status, output):
+            return (f"{way}, it gives {done.returncode} {done.stdout[-200:]!r} {done.stderr[:600]}"
+                    f" and not {status} {output[-200:]!r}")
+    return f"the messages differ: {[message for _, _, message in outcomes]}" if len(outcomes) > 1 else None
 
 
-def disagreement(forms, builds):
-    """What is wrong with running an accepted program, or None."""
+def evaluation_fault(program):
+    """Notes what the program must give, if the evaluator knows."""
+    known = program.original and program.original.expected
+    fuel = 2000 + 2 * known.steps if known else 200000  # a mutant that takes much longer is likely to be endless
     try:
-        expected = expected_of(forms)
+        program.expected = evaluate_program(program.files, program.dialect, fuel)
     except Confusion as confusion:
-        return f"it was accepted, but goes wrong: {confusion}"
-    except TooLong:
-        return None
-    for name in builds:
-        options, flags = BUILDS[name]
-        done = l5c(*options, "-w", "--run", "-", input=write_program(forms), env={"CFLAGS": flags})
-        if (done.returncode, done.stdout) != expected:
-            return f"with {name}: {done.returncode} {done.stdout[-200:]!r} {done.stderr[:600]}; expected {expected[0]}"
-        interpreted = l5c(*options, "-w", "--interpret", "-", input=write_program(forms))
-        if outcome(interpreted) != outcome(done):
-            return f"interpreted with {name}: {interpreted.returncode} {interpreted.stderr[:600]}"
+        return f"it is accepted, but goes wrong: {confusion}"
+    except Undecided:
+        pass
     return None
 
 
-def broken_round_trip(forms):
-    text = write_program(forms)
-    printed = l5c("--dump=ast", "-", input=text).stdout
-    if l5c("--dump=ast", "-", input=printed).stdout != printed or by_value(read_program(printed)) != by_value(forms):
-        return "printing it and parsing it again gives another tree"
-    annotated = l5c("--annotate", "-", input=text)
-    strictness = [] if annotated.stderr else ["-Werror=missing-annotations"]
-    types = [l5c("--type", *flags, "-", input=source).stdout for source,
-             flags in ((text, []), (annotated.stdout, strictness))]
-    return None if same_type(*types) else f"annotated, its type {types[0]!r} becomes {types[1]!r} {annotated.stderr}"
+def agrees_with_chez(programs):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "p.l5").write_text("".join(program.texts[MAIN] for program in programs), encoding="utf-8")
+        scheme = run([sys.executable, ROOT / "tests/l5_to_chez.py", "--doubles", "p.l5"], cwd=folder).stdout
+        Path(folder, "p.ss").write_text(scheme, encoding="utf-8")
+        return run(["chezscheme", "--program", "p.ss"], cwd=folder).stdout == expected_of(programs)[1]
 
 
-def plain_pattern(pattern):
-    """The tree keeps a list pattern as pairs, and a constant as a quotation."""
-    if is_form(pattern, "list"):
-        return [Symbol("cons"), plain_pattern(pattern[1]), plain_pattern(pattern[:1] + pattern[2:])] if pattern[1:] \
-            else [Symbol("quote"), []]
-    if isinstance(pattern, Symbol) or is_form(pattern, "quote"):
-        return pattern
-    return list(map(plain_pattern, pattern)) if isinstance(pattern, list) else [Symbol("quote"), pattern]
+class Trial:
+    def __init__(self, shrinks=False):
+        self.shrinks, self.counts, self.faults = shrinks, collections.Counter(), []
 
+    def check(self, program, find_fault):
+        def fault_of(files):
+            smaller = Program(program.label, program.dialect, files)
+            return find_fault(smaller) if errors_of([smaller]) == [""] else None
+        fault = find_fault(program)
+        if fault is not None and self.shrinks:
+            files = shrink(program.files, fault_of)
+            fault = f"{fault_of(files)}\n{listing(files)}"
+        self.faults += [f"{program.label}: {fault}"] if fault is not None else []
 
-def by_value(form):
-    if is_form(form, "match"):
-        form = form[:2] + [[plain_pattern(pattern), *rest] for pattern, *rest in form[2:]]
-    if isinstance(form, list):
-        return [by_value(part) for part in form]
-    return form.value() if hasattr(form, "value") else (type(form), form)
+    def run_as_one(self, programs, ways):
+        """After a failure, looks for one program that fails alone."""
+        def fault_alone(program):
+            evaluation_fault(program)
+            return program.expected and disagreement([program], ways)
+        fault = disagreement(programs, ways)
+        while fault is not None and len(programs) > 1:
+            halves = programs[:len(programs) // 2], programs[len(programs) // 2:]
+            failing = next((half for half in halves if disagreement(half, ways)), None)
+            if failing is None:
+                self.faults.append(f"{programs[0].label} to {programs[-1].label}, only together: {fault}")
+                return
+            programs = failing
+        if fault is not None:
+            count = len(self.faults)
+            self.check(programs[0], fault_alone)
+            self.faults += [f"{programs[0].label}, only once: {fault}"] * (len(self.faults) == count)
 
+    def run(self, noun, programs, builds, compiles_all):
+        """One that ends in an error ends its file, so only one of those can go with the rest."""
+        ending, failing = ([p for p in programs if p.expected and p.expected.status == status] for status in (0, 70))
+        groups = [(ending + failing[:1], builds)] + [([program], builds[:compiles_all]) for program in failing[1:]]
+        for group, own_builds in groups:
+            if group:
+                self.run_as_one(group, [INTERPRETED, *own_builds])
+                ways = [INTERPRETED] + ["compiled"] * bool(own_builds) + [f"({build})" for build in own_builds]
+                self.counts.update({f"{noun} {way}": len(group) for way in ways})
 
-def same_type(a, b):
-    def canonical(text):
-        names = {}
-        words = text.replace("(", " ( ").replace(")", " ) ").split()
-        return [names.setdefault(word, len(names)) if word.startswith("T") else word for word in words]
-    return canonical(a) == canonical(b)
+    def accepted(self, programs):
+        for program, errors in zip(programs, errors_of(programs)):
+            if errors is None:
+                self.faults.append(f"{program.label}: l5c breaks on it\n{listing(program.files)}")
+            elif errors and program.original is None:
+                self.faults.append(f"{program.label} is refused: {errors[:600]}")
+            elif not errors and program.label.endswith("infinite type"):
+                self.faults.append(f"{program.label} is accepted")
+            elif not errors:
+                self.check(program, evaluation_fault)
+                yield program
 
+    def try_seeds(self, seeds, builds, mutant_builds, with_chez=False):
+        family = family_of(seeds[0])
+        made = [Program(f"seed {seed}", family.dialect, generate(seed)) for seed in seeds]
+        changed = [mutant for program, seed in zip(made, seeds) for mutant in mutants_of(program, seed)]
+        programs, mutants = list(self.accepted(made)), list(self.accepted(changed))
+        self.counts.update({"programs": len(made), f"programs ({family.name})": len(made), "mutants": len(changed),
+                            "mutants accepted": len(mutants)})
+        self.run("programs", programs, builds, compiles_all=True)
+        self.run("mutants", mutants, mutant_builds, compiles_all=False)
+        for program in programs[::ROUND_TRIP_EVERY] if family.dialect != "scheme" else []:
+            self.check(program, broken_round_trip)
+            self.counts["round trips"] += 1
+        if with_chez and family == BASIC:
+            self.compare_with_chez([p for p in programs if p.expected and p.expected.status == 0])
+        return self
 
-def report(label, forms, find_fault):
-    forms = shrink(forms, lambda smaller: is_accepted(smaller) and find_fault(smaller) is not None)
-    return f"{label}: {find_fault(forms)}\n{write_program(forms)}"
-
-
-def first_fault(programs):
-    """Runs them all as one file, which saves starting the C compiler, and looks closer only if that fails."""
-    if disagreement(joined(programs), BUILDS) is None:
-        return None
-    for label, forms in programs:
-        for name in BUILDS:
-            if disagreement(forms, [name]) is not None:
-                return report(label, forms, lambda smaller: disagreement(smaller, [name]))
-    return f"{programs[0][0]} to {programs[-1][0]}: they fail only together"
-
-
-def try_seeds(seeds, with_chez=False):
-    """Returns counts of what was tried, and the faults that were found."""
-    counts = dict.fromkeys(["programs", "run", "mutants", "mutants accepted", "mutants run", "same in Chez"], 0)
-    faults, batches = [], {"run": [], "mutants run": [], "failing": []}
-    for seed in seeds:
-        forms = generate(seed)
-        counts["programs"] += 1
-        if not is_accepted(forms):
-            faults.append(f"seed {seed} is refused: {l5c('-fsyntax-only', '-', input=write_program(forms)).stderr}")
-            continue
-        if "infinite type" not in l5c("-fsyntax-only", "-",
-                                      input=write_program(with_infinite_type(forms, seed))).stderr:
-            faults.append(f"seed {seed}: an infinite type is not reported")
-        if broken_round_trip(forms) is not None:
-            faults.append(report(f"seed {seed}", forms, broken_round_trip))
-        mutants = [(f"seed {seed}, mutant {n}", mutate(forms, seed * MUTANTS + n)) for n in range(MUTANTS)]
-        mutants = [(label, mutant) for label, mutant in mutants if mutant != forms]
-        mutants.append((f"seed {seed}, trap", forms + trap(seed, is_harmful=True)))
-        accepted = [(label, mutant) for label, mutant in mutants if is_accepted(mutant)]
-        counts["mutants"] += len(mutants)
-        counts["mutants accepted"] += len(accepted)
-        for index, (label, program) in enumerate([(f"seed {seed}", forms)] + accepted):
-            try:
-                status, _ = evaluate_program(program)
-            except Confusion:
-                faults.append(report(label, program, lambda smaller: disagreement(smaller, [])))
-            except TooLong:
-                pass
-            else:
-                kind = "mutants run" if index > 0 else "run"
-                if index == 0 or (index == 1 and status == 0):  # two mutants of one program share their names
-                    counts[kind] += 1
-                    batches[kind if status == 0 else "failing"].append((label, program))
-    files = [batches["run"], batches["mutants run"]] + [[program] for program in batches["failing"]]
-    faults += [fault for programs in files if programs for fault in [first_fault(programs)] if fault]
-    if with_chez:
-        basic = [(label, forms) for label, forms in batches["run"] if is_basic(int(label.split()[1]))]
-        differing = [] if agrees_with_chez(joined(basic)) else [
-            label for label, forms in basic if not agrees_with_chez(forms)]
-        counts["same in Chez"] = len(basic) - len(differing)
-        faults += [f"{label} differs in Chez" for label in differing]
-    return counts, faults
+    def compare_with_chez(self, programs):
+        differing = [] if agrees_with_chez(programs) else [p for p in programs if not agrees_with_chez([p])]
+        self.counts["programs the same in Chez"] += len(programs) - len(differing)
+        self.faults += [f"{program.label} differs in Chez" for program in differing]

@@ -66,7 +66,15 @@ class Unions(Generator):
         return ANY if self.chance(0.5) else type
 
     def annotated(self, type, value):
-        return fill("(let ((($x : $type) $value)) $x)", x=self.name(), type=written(type), value=value)
+        return fill("(let ((($x : $type) $value)) $x)", x=self.name(), type=self.spelt(type), value=value)
+
+    def spelt(self, type):
+        """Now and then as an intersection or a difference."""
+        if type in ATOMS and self.chance(0.1):
+            a, b = self.random.sample([atom for atom in ATOMS if atom != type], 2)
+            type = self.random.choice([("diff", ("union", type, a), a), ("union", ("never",), type),
+                                       ("inter", ("union", type, a), ("union", b, type))])
+        return written(type)
 
     def narrower(self, type, scope, depth):
         lower = self.below(type, depth)
