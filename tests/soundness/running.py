@@ -1,11 +1,12 @@
 """Giving programs to l5c, many at a time: starting it, and above all the C compiler, is most of the cost."""
 import re
+import resource
 import shutil
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness import SANITIZED, STRICT, WARNINGS, l5c
+from harness import SANITIZED, STRICT, WARNINGS, l5c, limited
 from l5syntax import write_flat
 
 from .generator import MAIN
@@ -21,6 +22,7 @@ BUILDS = {"checked": ([], QUICK_CC, f"-O0 -DL5_STRESS {STRICT}"),
           "passes off": (["-O0"], QUICK_CC, f"-O0 -DL5_STRESS {STRICT}"),
           "types off": (["-x", "scheme"], QUICK_CC, f"-O0 {STRICT}")}
 INTERPRETED = "interpreted"
+MOST_SECONDS = 40  # for each process, so that a program that is compiled into an endless loop is stopped
 
 
 @dataclass
@@ -70,4 +72,4 @@ def run_together(programs, way):
         main = Path(folder, last)
         main.write_bytes("".join(f'(require "../{path}") ' for path in others).encode() + main.read_bytes())
         return l5c("-x", programs[0].dialect, *options, "-w", "--interpret" if way == INTERPRETED else "--run", last,
-                   cwd=folder, env={"CC": compiler, "CFLAGS": flags})
+                   cwd=folder, env={"CC": compiler, "CFLAGS": flags}, **limited(resource.RLIMIT_CPU, MOST_SECONDS))

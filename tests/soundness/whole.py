@@ -1,6 +1,6 @@
 """Programs that keep whole numbers in the heap, where the optimiser may store them as machine integers.
 
-It may only where the runtime never prints or compares them. So these take each value apart to show it.
+It may only where the runtime never prints or compares them. So these mostly take a value apart to show it.
 """
 from l5syntax import Symbol
 
@@ -18,6 +18,7 @@ KEPT = """+ - * min max abs floor < > = <= >= not and or eq? pair? null? cons le
 ARITHMETIC = ["(modulo $a 1000)", "(modulo (+ $a $b) -7)", "(remainder $a 5)", "(quotient $a 3)", "(quotient $a -4)",
               "(* $a 0)", "(* -1 $a)", "(- $a $b)", "(+ $a $b)", "(modulo (* $a $b) 65537)", "(min 50 (max -50 $a))",
               "(+ (modulo $a 8) 9007199254740984)", "(- (modulo $a 8) 9007199254740991)"]
+HOLDERS = ["(list 1 $x)", "(cons $x $x)", "(box $x)", "(make-vector 2 $x)", "(list (box $x))"]
 SHOWN = {"number": "(begin (display $x) (display (if (< (/ 1 $x) 0) \"- \" \" \")))",
          "list": "(let $loop (($x $x)) (when (pair? $x) @parts ($loop (cdr $x))))",
          "vector": "(let $loop (($i 0)) (when (< $i (vector-length $x)) @parts ($loop (+ $i 1))))"}
@@ -52,6 +53,8 @@ class Whole(Boxes, Patterns, Heap):
     def shown(self, type, value, scope, depth=3):
         if type == VOID or type[0] == "var" or (depth == 0 and type != NUMBER):
             return fill("(begin $x (void))", x=value)
+        if self.chance(0.02):
+            return super().shown(type, value, scope)
         x, i, loop = self.name(), self.name("i"), self.name("loop")
         if type[0] in self.data_types:
             clauses = [[variant, names, fill("(display '$v)", v=variant), *(
@@ -72,8 +75,15 @@ class Whole(Boxes, Patterns, Heap):
         return fill(self.random.choice(ARITHMETIC), a=self.expression(type, scope, depth),
                     b=self.expression(type, scope, 0))
 
+    def comparing(self, type, scope, depth):
+        """Two equal values, of which only one is known to hold a whole number."""
+        n, holder = self.name("n"), self.random.choice(HOLDERS)
+        return fill("(let (($n $value)) (display (equal? $a $b)) $rest)", n=n, value=self.expression(NUMBER, scope, 1),
+                    a=fill(holder, x=n), b=fill(holder, x=fill("(/ $n 1)", n=n)),
+                    rest=self.expression(type, scope, depth))
+
     def ways(self):
-        return super().ways() + [self.arithmetic] * 5 + [self.meeting, self.filling]
+        return super().ways() + [self.arithmetic] * 5 + [self.meeting, self.filling, self.comparing]
 
     def ending(self, scope):
         return super().ending(scope)[:-1] + [self.expression(NUMBER, scope, 2)]
