@@ -11,6 +11,7 @@ EXTRA_DIST += \
   tests/library \
   tests/mistakes.py \
   tests/programs \
+  tests/release \
   tests/run.py \
   tests/slips.py \
   tests/soundness \
