@@ -17,7 +17,7 @@
 enum {
     OPEN_DIRECTORIES = 8,
     KILLED_BY_SIGNAL = 128,
-    FIXED_WORDS = 8,
+    FIXED_WORDS = 9,
     LONGEST_LOG = 1 << 20,
 };
 
@@ -104,6 +104,9 @@ static Status compile_in(Workshop *workshop, const Options *options) {
         *end++ = (char *)options->c_level;
         if (options->compile.line_directives) {
             *end++ = "-g";
+        }
+        if (strstr(setting("CC", ""), "-flto") == NULL && strstr(flags, "-flto") == NULL) {
+            *end++ = "-DL5_OWN_REGISTER";
         }
         char *rest[] = {"-o", workshop->executable, workshop->source};
         end = split_words(flags, end);

@@ -11,6 +11,7 @@ static struct {
     jmp_buf *innermost;
     L5Site site;     /* of the failure that is being caught */
     L5Value outcome; /* which is taken before anything can collect; unset for a failure */
+    uintptr_t next;  /* of the heap, since longjmp puts registers back as they were */
 } l5_handlers;
 
 static inline L5Value l5_same(L5Value value) {
@@ -38,6 +39,7 @@ L5_PLAIN static void l5_begin_caught(L5Site site) {
 }
 
 L5_PLAIN static void l5_jump_to_handler(void) {
+    l5_handlers.next = l5_next;
     longjmp(*l5_handlers.innermost, 1);
 }
 
@@ -64,6 +66,8 @@ L5_PLAIN static bool l5_try(L5Value *roots, L5Value thunk) {
         L5Value early = ((L5Value(*)(L5Value *, int, L5Value))l5_code(thunk))(roots, 0, thunk);
         l5_handlers.outcome = l5_settle(roots, early);
         came_back = true;
+    } else {
+        l5_next = l5_handlers.next;
     }
     l5_handlers.innermost = outer;
     l5_calls = callers;

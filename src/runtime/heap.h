@@ -11,8 +11,13 @@
 #define L5_NURSERY_LEAST L5_MEGABYTES(1)
 #define L5_NURSERY_MOST L5_MEGABYTES(8)
 
-/* These are apart so that the C compiler can see that no store to the heap changes them. */
+/* These are apart so that the C compiler can see that no store to the heap changes them. A register
+ * must be asked for, since GCC cannot keep one under -flto. */
+#if defined(L5_OWN_REGISTER) && defined(__GNUC__) && !defined(__clang__) && defined(__x86_64__)
+__extension__ register uintptr_t l5_next __asm__("r15"); /* anything, until the nursery is mapped */
+#else
 static uintptr_t l5_next;
+#endif
 static uintptr_t l5_limit;
 static uintptr_t l5_nursery =
     (uintptr_t)0 - L5_NURSERY_MOST; /* until it is mapped, holds nothing */
@@ -33,7 +38,7 @@ static inline bool l5_heap_lacks(size_t words) {
     (void)words;
     return true;
 #else
-    return L5_RARELY(l5_next + words * sizeof(L5Value) > l5_limit);
+    return L5_RARELY(l5_next + words * sizeof(L5Value) >= l5_limit);
 #endif
 }
 
