@@ -76,7 +76,7 @@ static void emit_label(Emitter *emitter, uint32_t number) {
 
 static void emit_reserve(Emitter *emitter, const Instruction *reserve) {
     open_brace(emitter, TEXT(emitter, "l5_heap_lacks(%u)", reserve->index));
-    emit_line(emitter, "l5_collect(%s);", save_roots(emitter, reserve));
+    emit_line(emitter, "l5_collect(%s, %u);", save_roots(emitter, reserve), reserve->index);
     reload_roots(emitter, reserve);
     close_brace(emitter);
 }

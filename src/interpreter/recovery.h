@@ -5,7 +5,8 @@
 #include "interpreter/failures.h"
 
 static L5Move move_of_all(L5Value *to) {
-    return (L5Move){l5_tagged(l5_old.start, 0), l5_bytes_between(l5_old.start, l5_old.end), to};
+    return (L5Move){l5_tagged(l5_old.start, 0), l5_bytes_between(l5_old.start, l5_old.end), to,
+                    NULL};
 }
 
 /* The collector wants room for all that the heap holds, dead or alive, and a run that exhausted

@@ -1,5 +1,6 @@
-/* A precise, generational, copying collector, after Cheney: the copies are their own work list,
- * so it never recurses.
+/* A precise, generational, copying collector, which never recurses. It copies depth first, so that
+ * what is used together lies together. What is too wide or deep for that waits among the copies,
+ * which are then their own work list, as in Cheney's algorithm.
  *
  * Code saves its live pointers on a shadow stack, the stack of roots, around anything that may
  * collect, and ends each such frame with L5_FRAME. A collection turns those into L5_OLD_FRAME.
@@ -32,6 +33,7 @@ typedef struct {
     L5Value old_start;
     L5Value old_size;
     L5Value *next;
+    L5Value *unscanned; /* the first copy whose parts were left for later, or NULL */
 } L5Move;
 
 static inline size_t l5_object_words(L5Value header) {
@@ -48,6 +50,13 @@ static inline size_t l5_object_words(L5Value header) {
     }
 }
 
+/* Those that are not values: the header, and a closure's code or a string's characters. */
+static inline size_t l5_opaque_words(L5Value header) {
+    return l5_layout(header) < L5_CLOSURE    ? 1
+           : l5_layout(header) == L5_CLOSURE ? 2
+                                             : l5_string_words(header);
+}
+
 /* Whether the collection either moves it or frees it. */
 static inline bool l5_is_condemned(const L5Move *move, L5Value value) {
     return l5_is_young(value) || value - move->old_start < move->old_size;
@@ -56,41 +65,53 @@ static inline bool l5_is_condemned(const L5Move *move, L5Value value) {
 /* If set, it is called when all that is alive has moved. */
 static void (*l5_sweep_weak)(const L5Move *move);
 
-static inline void l5_move(L5Move *move, L5Value *slot) {
-    L5Value value = *slot;
-    if (!l5_is_condemned(move, value)) {
-        return;
-    }
-    unsigned tag = (unsigned)(value & L5_TAG_MASK);
-    L5Value *object = l5_words(value, tag);
-    L5Value first = object[0];
-    if (l5_has_tag(first, L5_TAG_MOVED)) {
-        *slot = first - L5_TAG_MOVED + tag;
-        return;
-    }
-    L5Value *copy = move->next;
-    size_t words = tag == L5_TAG_PAIR ? 2 : l5_object_words(first);
-    move->next += words;
-    copy[0] = first;
-    if (words > 16) {
-        memcpy(copy, object, words * sizeof *copy);
-    } else {
-        for (size_t i = 1; i < words; i++) {
-            copy[i] = ((volatile L5Value *)object)[i]; /* a call to memcpy would cost more */
+enum {
+    L5_MOST_WAITING = 256
+};
+
+/* Moves what the slot holds, which is condemned, and then its parts, while they fit on a stack. */
+L5_OUT_OF_LINE static void l5_move_down(L5Move *shared, L5Value *slot) {
+    L5Move move = *shared;
+    L5Value *waiting[L5_MOST_WAITING];
+    waiting[0] = slot;
+    for (size_t count = 1; count > 0;) {
+        slot = waiting[--count];
+        unsigned tag = (unsigned)(*slot & L5_TAG_MASK);
+        L5Value *object = l5_words(*slot, tag);
+        L5Value first = object[0];
+        if (l5_has_tag(first, L5_TAG_MOVED)) {
+            *slot = first - L5_TAG_MOVED + tag;
+            continue;
         }
+        L5Value *copy = move.next;
+        size_t words = tag == L5_TAG_PAIR ? 2 : l5_object_words(first);
+        size_t opaque = tag == L5_TAG_PAIR ? 0 : l5_opaque_words(first);
+        move.next += words;
+        if (count + words > L5_MOST_WAITING) {
+            memcpy(copy, object, words * sizeof *copy);
+            move.unscanned = move.unscanned == NULL && opaque < words ? copy : move.unscanned;
+        } else {
+            for (size_t i = words; i-- > 0;) {
+                copy[i] = object[i];
+                waiting[count] = copy + i;
+                count += i >= opaque && l5_is_condemned(&move, copy[i]);
+            }
+        }
+        object[0] = l5_tagged(copy, L5_TAG_MOVED);
+        *slot = l5_tagged(copy, tag);
     }
-    object[0] = l5_tagged(copy, L5_TAG_MOVED);
-    *slot = l5_tagged(copy, tag);
+    *shared = move;
 }
 
-L5_OUT_OF_LINE static void l5_move_root(L5Move *move, L5Value *slot) {
-    l5_move(move, slot);
+static inline void l5_move(L5Move *move, L5Value *slot) {
+    if (l5_is_condemned(move, *slot)) {
+        l5_move_down(move, slot);
+    }
 }
 
 /* Moves all that is reachable, and returns the end of the copies. */
-L5_OUT_OF_LINE static L5Value *l5_move_all(L5Move roots_move, L5Value *roots) {
-    bool is_minor = roots_move.old_size == 0;
-    L5Value *scan = roots_move.next;
+L5_OUT_OF_LINE static L5Value *l5_move_all(L5Move move, L5Value *roots) {
+    bool is_minor = move.old_size == 0;
     while (roots > l5_stacks.roots && !(is_minor && roots[-1] == L5_OLD_FRAME)) {
         if (*--roots == L5_FRAME) {
             *roots = L5_OLD_FRAME;
@@ -98,27 +119,25 @@ L5_OUT_OF_LINE static L5Value *l5_move_all(L5Move roots_move, L5Value *roots) {
             *roots = L5_OLD_FRAME;
             l5_clear_dead_roots(roots - 1);
         } else {
-            l5_move_root(&roots_move, roots);
+            l5_move(&move, roots);
         }
     }
     for (L5Value *const *global = l5_program.globals; *global != NULL; global++) {
-        l5_move_root(&roots_move, *global);
+        l5_move(&move, *global);
     }
     for (size_t i = 0; is_minor && i < l5_remembered.count; i++) {
-        l5_move_root(&roots_move, l5_words(l5_remembered.items[i], 0));
+        l5_move(&move, l5_words(l5_remembered.items[i], 0));
     }
     l5_remembered.count = 0;
-    /* Every word is a value or a header, but for a closure's code and a string's characters. */
-    L5Move move = roots_move;
-    while (scan < move.next) {
-        if (!l5_has_tag(*scan, L5_TAG_HEADER) || l5_layout(*scan) < L5_CLOSURE) {
-            l5_move(&move, scan++);
+    for (L5Value *scan = move.unscanned; scan != NULL && scan < move.next;) {
+        if (l5_has_tag(*scan, L5_TAG_HEADER)) {
+            scan += l5_opaque_words(*scan);
         } else {
-            scan += l5_layout(*scan) == L5_CLOSURE ? 2 : l5_string_words(*scan);
+            l5_move(&move, scan++);
         }
     }
     if (l5_sweep_weak != NULL) {
-        l5_sweep_weak(&roots_move);
+        l5_sweep_weak(&move);
     }
     return move.next;
 }
@@ -151,7 +170,7 @@ L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
             l5_out_of_memory();
         }
     }
-    L5Move move = {l5_tagged(l5_old.start, 0), old_size, (L5Value *)(void *)start};
+    L5Move move = {l5_tagged(l5_old.start, 0), old_size, (L5Value *)(void *)start, NULL};
     l5_old.next = l5_move_all(move, roots);
     if (l5_old.start != NULL) {
         l5_unmap(l5_old.start, old_size);
@@ -181,13 +200,13 @@ L5_PLAIN static void l5_map_nursery(size_t small_ends) {
  * everything. So while major collections have been the cheaper kind, it does those. */
 L5_PLAIN static void l5_empty_nursery(L5Value *roots, size_t wanted) {
     if (l5_limit == 0) {
-        l5_map_nursery(L5_NURSERY_LEAST);
+        l5_map_nursery(L5_LARGEST_YOUNG);
     }
     bool has_first_filled = l5_old.start == NULL && l5_next > l5_nursery;
     size_t used = l5_next - l5_nursery;
     size_t size = l5_limit - l5_nursery;
     bool is_major = l5_bytes_between(l5_old.next, l5_old.end) < used + wanted ||
-                    l5_old.major_cost + L5_NURSERY_LEAST / 8 < l5_old.minor_cost;
+                    l5_old.major_cost + L5_LARGEST_YOUNG / 8 < l5_old.minor_cost;
 #ifdef L5_STRESS
     static size_t collections;
     is_major |= ++collections % (16 + l5_bytes_between(l5_old.start, l5_old.next) / 64) == 0;
@@ -197,10 +216,12 @@ L5_PLAIN static void l5_empty_nursery(L5Value *roots, size_t wanted) {
         l5_old.minor_cost -= l5_old.minor_cost / 16;
     } else if (used > 0) {
         L5Value *first_copy = l5_old.next;
-        l5_old.next = l5_move_all((L5Move){0, 0, first_copy}, roots);
+        l5_old.next = l5_move_all((L5Move){0, 0, first_copy, NULL}, roots);
         l5_old.minor_cost = l5_bytes_between(first_copy, l5_old.next);
         if (l5_old.minor_cost > size / 32 && size < L5_NURSERY_MOST) {
             l5_limit += size;
+        } else if (l5_old.minor_cost < size / 512 && size > L5_NURSERY_LEAST) {
+            l5_limit -= size / 2;
         }
     }
 #ifdef L5_STRESS
@@ -214,9 +235,12 @@ L5_PLAIN static void l5_empty_nursery(L5Value *roots, size_t wanted) {
     }
 }
 
-/* Makes room in the nursery for any small object. */
-L5_OUT_OF_LINE static void l5_collect(L5Value *roots) {
+/* Makes room in the nursery for at most L5_LARGEST_YOUNG bytes. */
+L5_OUT_OF_LINE static void l5_collect(L5Value *roots, size_t words) {
     l5_empty_nursery(roots, 0);
+    while (l5_next + words * sizeof(L5Value) >= l5_limit) {
+        l5_limit += l5_limit - l5_nursery;
+    }
 }
 
 /* Allocates any number of words, for the caller to fill with no barrier: a large block is born
@@ -229,8 +253,8 @@ L5_OUT_OF_LINE static L5Value *l5_allocate(L5Value *roots, size_t words) {
         return l5_take(words);
     }
     size_t size = words * sizeof(L5Value);
-    if (size <= L5_NURSERY_LEAST) {
-        l5_collect(roots);
+    if (size <= L5_LARGEST_YOUNG) {
+        l5_collect(roots, words);
         return l5_take(words);
     }
     l5_empty_nursery(roots, size);

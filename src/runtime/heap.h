@@ -8,7 +8,8 @@
 #include "runtime/memory.h"
 
 /* The nursery starts at a size that suits the cache, and grows while much of it survives. */
-#define L5_NURSERY_LEAST L5_MEGABYTES(1)
+#define L5_NURSERY_LEAST (L5_MEGABYTES(1) / 4)
+#define L5_LARGEST_YOUNG L5_MEGABYTES(1)
 #define L5_NURSERY_MOST L5_MEGABYTES(8)
 
 /* These are apart so that the C compiler can see that no store to the heap changes them. A register

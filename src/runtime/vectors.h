@@ -82,7 +82,7 @@ L5_OUT_OF_LINE static L5Value l5_make_vector(L5Value *roots, double size, L5Valu
 static inline L5Value l5_make_box(L5Value *roots, L5Value value) {
     if (l5_heap_lacks(2)) {
         roots[0] = value;
-        l5_collect(roots + 1);
+        l5_collect(roots + 1, 2);
         value = roots[0];
     }
     L5Value box = l5_new(L5_HEADER(L5_BOX, 1), 1, L5_TAG_OBJECT);

@@ -15,7 +15,7 @@ static void reset(void) {
     l5_program.variants = variants;
     l5_stacks.roots = roots;
     global = L5_NIL;
-    l5_collect(roots);
+    l5_collect(roots, 2);
 }
 
 static void collect_all(L5Value *top) {
@@ -71,7 +71,7 @@ static void an_old_slot_keeps_a_young_object(void) {
     CU_ASSERT_FALSE(l5_is_young(global));
     l5_store(l5_item(global, 999999, "1:1"), l5_cons(l5_box_number(7), L5_NIL));
     CU_ASSERT_EQUAL(l5_remembered.count, 1);
-    l5_collect(roots);
+    l5_collect(roots, 2);
     l5_cons(l5_box_number(8), L5_NIL);
     CU_ASSERT_EQUAL(l5_number(l5_pair(*l5_item(global, 999999, "1:1"))[0]), 7);
 }
@@ -79,7 +79,7 @@ static void an_old_slot_keeps_a_young_object(void) {
 static void repeated_stores_take_bounded_memory(void) {
     reset();
     global = l5_make_vector(roots, 1, L5_NIL, "1:1");
-    l5_collect(roots);
+    l5_collect(roots, 2);
     L5Value young = l5_cons(L5_NIL, L5_NIL);
     const size_t stores = L5_NURSERY_MOST / 4;
     for (size_t i = 0; i < stores; i++) {
@@ -93,12 +93,12 @@ static void a_minor_collection_stops_at_an_old_frame(void) {
     reset();
     roots[0] = l5_cons(L5_NIL, L5_NIL);
     roots[1] = L5_FRAME;
-    l5_collect(roots + 2);
+    l5_collect(roots + 2, 2);
     CU_ASSERT_EQUAL(roots[1], L5_OLD_FRAME);
     L5Value planted = l5_cons(L5_NIL, L5_NIL);
     roots[0] = planted;
     roots[2] = l5_cons(L5_NIL, L5_NIL);
-    l5_collect(roots + 3);
+    l5_collect(roots + 3, 2);
     CU_ASSERT_EQUAL(roots[0], planted);
     CU_ASSERT_FALSE(l5_is_young(roots[2]));
 }
@@ -110,7 +110,7 @@ static void copies_a_list_nested_a_million_deep(void) {
     reset();
     for (int i = 0; i < DEPTH; i++) {
         if (l5_heap_lacks(2)) {
-            l5_collect(roots);
+            l5_collect(roots, 2);
         }
         global = l5_cons(global, L5_NIL);
     }

@@ -4,7 +4,7 @@
 
 enum {
     MOST_MERGED_WORDS = 256,
-    LARGEST_OBJECT = 1 << 17, /* what the smallest nursery holds */
+    LARGEST_OBJECT = 1 << 17, /* L5_LARGEST_YOUNG, in words */
 };
 
 uint32_t words_allocated(const Instruction *instruction) {
