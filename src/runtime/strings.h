@@ -77,11 +77,19 @@ L5_OUT_OF_LINE static void l5_put_string(L5Value string) {
     }
 }
 
+/* Eight bytes, of which the first is the highest. Zeros pad the last word of a string. */
+static inline uint64_t l5_string_word(L5Value string, size_t start) {
+    const unsigned char *at = (const unsigned char *)l5_characters(string) + start;
+    return (uint64_t)at[0] << 56 | (uint64_t)at[1] << 48 | (uint64_t)at[2] << 40 |
+           (uint64_t)at[3] << 32 | (uint64_t)at[4] << 24 | (uint64_t)at[5] << 16 |
+           (uint64_t)at[6] << 8 | at[7];
+}
+
 static inline bool l5_same_string(L5Value a, L5Value b) {
-    if (l5_object(a)[0] != l5_object(b)[0] || l5_characters(a)[0] != l5_characters(b)[0]) {
+    if (l5_object(a)[0] != l5_object(b)[0] || l5_string_word(a, 0) != l5_string_word(b, 0)) {
         return false;
     }
-    return l5_string_bytes(a) <= 1 ||
+    return l5_string_bytes(a) <= sizeof(uint64_t) ||
            memcmp(l5_characters(a), l5_characters(b), l5_string_bytes(a)) == 0;
 }
 
@@ -103,9 +111,9 @@ static inline bool l5_string_less(L5Value a, L5Value b) {
     size_t a_length = (size_t)l5_string_length(a);
     size_t b_length = (size_t)l5_string_length(b);
     size_t shared = a_length < b_length ? a_length : b_length;
-    for (size_t i = 0; i < shared; i++) {
-        if (l5_characters(a)[i] != l5_characters(b)[i]) {
-            return l5_characters(a)[i] < l5_characters(b)[i];
+    for (size_t i = 0; i <= shared; i += sizeof(uint64_t)) {
+        if (l5_string_word(a, i) != l5_string_word(b, i)) {
+            return l5_string_word(a, i) < l5_string_word(b, i);
         }
     }
     return a_length < b_length;
