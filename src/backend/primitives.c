@@ -1,6 +1,5 @@
 /* C for primitives: the function that their table names, unless the facts allow something quicker.
  */
-#include <math.h>
 #include <string.h>
 
 #include "backend/emitter.h"
@@ -50,7 +49,7 @@ static const char *whole_arithmetic(Emitter *emitter, const Instruction *instruc
         [PRIMITIVE_ADD] = "+",
         [PRIMITIVE_SUBTRACT] = "-",
         [PRIMITIVE_MULTIPLY] = "*",
-        [PRIMITIVE_QUOTIENT] = "/",
+        [PRIMITIVE_QUOTIENT] = "l5_quotient_natural",
         [PRIMITIVE_REMAINDER] = "%",
         [PRIMITIVE_MODULO] = "l5_modulo_whole",
         [PRIMITIVE_MIN] = "l5_min_whole",
@@ -61,11 +60,21 @@ static const char *whole_arithmetic(Emitter *emitter, const Instruction *instruc
         [PRIMITIVE_ROUND] = "",
         [PRIMITIVE_TRUNCATE] = "",
     };
+    PrimitiveId id = instruction->primitive->id;
+    bool is_natural = (id == PRIMITIVE_MODULO || id == PRIMITIVE_REMAINDER) &&
+                      ir_operand(instruction, 0)->facts.least >= 0 &&
+                      are_all_whole(instruction->operands) &&
+                      ir_operand(instruction, 1)->facts.least >= 0;
     const char *exact =
-        applied(emitter, instruction, functions[instruction->primitive->id], "ii", NULL);
-    Facts result = instruction->result->facts;
-    return fmax(-result.least, result.most) < 0x1p53 ? exact
-                                                     : TEXT(emitter, "l5_round_whole(%s)", exact);
+        applied(emitter, instruction, is_natural ? "l5_modulo_natural" : functions[id], "ii", NULL);
+    bool may_be_low = instruction->result->facts.least <= -0x1p53;
+    bool may_be_high = instruction->result->facts.most >= 0x1p53;
+    return !may_be_low && !may_be_high ? exact
+                                       : TEXT(emitter, "l5_round_%s(%s)",
+                                              !may_be_low    ? "high"
+                                              : !may_be_high ? "low"
+                                                             : "whole",
+                                              exact);
 }
 
 static const char *quick_equality(Emitter *emitter, const Instruction *instruction) {

@@ -97,7 +97,7 @@ bool facts_equal(Facts a, Facts b) {
 }
 
 static double landmark_from(double bound) {
-    static const double landmarks[] = {-1, 0, 1, 0x1p31, 0x1p33, 0x1p52};
+    static const double landmarks[] = {-1, 0, 1, 0x1p16, 0x1p31, 0x1p33, 0x1p52, 0x1p53, 0x1p57};
     for (size_t i = 0; i < COUNT_OF(landmarks); i++) {
         if (landmarks[i] >= bound) {
             return landmarks[i];

@@ -12,6 +12,24 @@ static inline int64_t l5_round_whole(int64_t exact) {
     return L5_RARELY(exact != (int32_t)exact) ? (int64_t)(double)exact : exact;
 }
 
+/* The same, for one that can be too large in one direction only. */
+static inline int64_t l5_round_high(int64_t exact) {
+    return L5_RARELY(exact > INT32_MAX) ? (int64_t)(double)exact : exact;
+}
+
+static inline int64_t l5_round_low(int64_t exact) {
+    return L5_RARELY(exact < INT32_MIN) ? (int64_t)(double)exact : exact;
+}
+
+/* These two serve operands that are not negative. */
+static inline int64_t l5_quotient_natural(int64_t dividend, int64_t divisor) {
+    return (int64_t)((uint64_t)dividend / (uint64_t)divisor);
+}
+
+static inline int64_t l5_modulo_natural(int64_t dividend, int64_t divisor) {
+    return (int64_t)((uint64_t)dividend % (uint64_t)divisor);
+}
+
 static inline int64_t l5_modulo_whole(int64_t dividend, int64_t divisor) {
     int64_t rest = dividend % divisor;
     return rest != 0 && (rest ^ divisor) < 0 ? rest + divisor : rest;
