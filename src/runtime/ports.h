@@ -9,7 +9,8 @@
 typedef struct L5File {
     L5Reader stream; /* in writing, its bytes up to `end` are those that wait */
     struct L5File *next;
-    struct L5File **link; /* what points to it in the list of those being written, or NULL */
+    struct L5File **link; /* what points to it in the list of those that are open */
+    bool is_written;
     char path[];
 } L5File;
 
@@ -18,7 +19,7 @@ enum {
 };
 
 static struct {
-    L5File *written;
+    L5File *open;
     L5Value port; /* the one in use, for a failure; nothing collects before that */
     L5Site site;
 } l5_ports;
@@ -45,14 +46,7 @@ L5_PLAIN static int l5_drain_file(L5File *file) {
 }
 
 L5_PLAIN static int l5_end_file(L5File *file) {
-    int error = 0;
-    if (file->link != NULL) {
-        error = l5_drain_file(file);
-        *file->link = file->next;
-        if (file->next != NULL) {
-            file->next->link = file->link;
-        }
-    }
+    int error = file->is_written ? l5_drain_file(file) : 0;
     int closing = l5_close(file->stream.file);
     return error != 0 ? error : closing;
 }
@@ -60,8 +54,9 @@ L5_PLAIN static int l5_end_file(L5File *file) {
 /* For the end of the program, which may be in a signal handler, so nothing is freed. */
 L5_PLAIN static bool l5_close_files(void) {
     bool is_all_saved = true;
-    for (L5File *file; (file = l5_ports.written) != NULL;) {
-        int error = l5_end_file(file);
+    l5_output.close_files = NULL;
+    for (L5File *file = l5_ports.open; file != NULL; file = file->next) {
+        int error = file->is_written ? l5_end_file(file) : 0;
         if (error != 0) {
             (void)fprintf(stderr, "%s: runtime error: cannot write \"%s\": %s\n", l5_program.path,
                           file->path, strerror(error));
@@ -74,6 +69,10 @@ L5_PLAIN static bool l5_close_files(void) {
 L5_PLAIN static int l5_release_port(L5Value port) {
     L5File *file = l5_file_of(port);
     int error = l5_end_file(file);
+    *file->link = file->next;
+    if (file->next != NULL) {
+        file->next->link = file->link;
+    }
     l5_object(port)[2] = l5_box_number(0);
     free(file->stream.bytes);
     free(file);
@@ -104,7 +103,13 @@ L5_PLAIN static L5Value l5_open_port(L5Value *roots, L5Value path, L5Layout layo
     }
     L5File *file = l5_resize(NULL, sizeof *file + strlen(name) + 1, 1);
     file->stream = (L5Reader){.file = opened, .fail = l5_abandon_port};
-    file->link = NULL;
+    file->is_written = layout == L5_OUTPUT_PORT;
+    file->next = l5_ports.open;
+    if (file->next != NULL) {
+        file->next->link = &file->next;
+    }
+    file->link = &l5_ports.open;
+    l5_ports.open = file;
     memcpy(file->path, name, strlen(name) + 1);
     roots[0] = path;
     L5Value *port = l5_allocate(roots + 1, 3);
@@ -122,12 +127,6 @@ L5_PLAIN static L5Value l5_open_output_file(L5Value *roots, L5Value path, L5Site
     L5Value port = l5_open_port(roots, path, L5_OUTPUT_PORT, site);
     L5File *file = l5_file_of(port);
     file->stream.bytes = l5_resize(NULL, L5_WRITE_BUFFER, 1);
-    file->next = l5_ports.written;
-    if (file->next != NULL) {
-        file->next->link = &file->next;
-    }
-    file->link = &l5_ports.written;
-    l5_ports.written = file;
     l5_output.close_files = l5_close_files;
     return port;
 }
