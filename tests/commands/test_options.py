@@ -69,7 +69,12 @@ class Actions(FolderTest):
         self.write("wrap it", '#!/bin/sh\nprintf "%s\\n" "$@" >words\nexec "$@"\n').chmod(0o755)
         done = self.on(SUM, "--run", env={"CC": "'./wrap it' cc", "CFLAGS": "-O0 -DX=$(id);ls"})
         self.assert_prints(done, "42\n")
-        self.assertEqual((self.folder / "words").read_text().split()[:4], ["cc", "-O2", "-O0", "-DX=$(id);ls"])
+        self.assertEqual((self.folder / "words").read_text().split()[:5],
+                         ["cc", "-O2", "-DL5_OWN_REGISTER", "-O0", "-DX=$(id);ls"])
+
+    def test_builds_with_link_time_optimisation(self):
+        source = "(define (up n) (if (= n 0) '() (cons n (up (- n 1))))) (length (up 100000))"
+        self.assert_prints(self.on(source, "--run", env={"CC": "gcc", "CFLAGS": "-flto"}), "100000\n")
 
     @needs("gdb")
     def test_a_debugger_sees_the_source(self):
