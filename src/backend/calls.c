@@ -1,4 +1,4 @@
-/* C for calls. runtime/calls.h explains how tail calls are counted and left pending.
+/* C for calls. runtime/calls.h explains how tail calls are left pending.
  *
  * Where a call can reach only a few closures, it tests for each and calls it by name, which lets
  * the C compiler inline it. */
@@ -16,11 +16,10 @@ typedef struct Call {
     Convention convention;
     Arguments arguments;
     const char *roots;
-    const char *run;
 } Call;
 
-static Call call_of(Emitter *emitter, const Instruction *at, const char *roots, const char *run) {
-    Call call = {.roots = roots, .run = run};
+static Call call_of(Emitter *emitter, const Instruction *at, const char *roots) {
+    Call call = {.roots = roots};
     call.convention = at->op == OP_CALL
                           ? function_convention(emitter, at->function)
                           : closure_convention(emitter, at->callees, at->operands.count - 1);
@@ -41,9 +40,6 @@ static CExpression call_expression(Emitter *emitter, Call call, const char *code
     TextList texts = {0};
     if (call.convention.takes_roots) {
         VECTOR_PUSH(emitter->arena, &texts, call.roots);
-    }
-    if (call.convention.takes_run) {
-        VECTOR_PUSH(emitter->arena, &texts, call.run);
     }
     for (uint32_t i = 0; i < call.arguments.count; i++) {
         VECTOR_PUSH(emitter->arena, &texts,
@@ -115,7 +111,7 @@ static CExpression settled(Emitter *emitter, CExpression early, const char *root
 }
 
 void emit_call(Emitter *emitter, const Instruction *at) {
-    Call call = call_of(emitter, at, may_collect(at) ? save_roots(emitter, at) : "NULL", "0");
+    Call call = call_of(emitter, at, may_collect(at) ? save_roots(emitter, at) : "NULL");
     TextList targets = targets_of(emitter, at);
     enter_call(emitter, at);
     if (may_bounce(at) || targets.count > 1) {
@@ -145,7 +141,7 @@ static const char *resumer(Emitter *emitter, const Instruction *at, Convention c
                            ? TEXT(emitter, "%s_resume", code)
                            : TEXT(emitter, "resume%s", convention_name(emitter, convention));
     if (name_is_new(&emitter->conventions, name)) {
-        Call call = {.convention = convention, .roots = "roots", .run = "0"};
+        Call call = {.convention = convention, .roots = "roots"};
         for (uint32_t i = 0; i < convention.count; i++) {
             add_argument(emitter, &call, TEXT(emitter, "pending[%u]", i), C_VALUE);
         }
@@ -168,9 +164,9 @@ void emit_tail_call(Emitter *emitter, const Instruction *at) {
         emit_line(emitter, "l5_client = &procedures[%u];",
                   procedure_number(emitter, emitter->function));
     }
-    Call call = call_of(emitter, at, "roots", "run + 1");
+    Call call = call_of(emitter, at, "roots");
     if (closes_tail_cycle(emitter->function, at)) {
-        open_brace(emitter, "L5_RARELY(run >= L5_LONGEST_RUN)");
+        open_brace(emitter, "l5_must_bounce()");
         for (uint32_t i = 0; i < at->operands.count; i++) {
             emit_line(emitter, "pending[%u] = %s;", i, operand_as(emitter, at, i, C_VALUE));
         }
@@ -191,10 +187,12 @@ void emit_closure_entry(Emitter *emitter, const Function *function, const char *
     const char *name = function_name(emitter, function);
     uint32_t arity = function->parameters.count - function->capture_count;
     Convention entry = closure_convention(emitter, function->kin, arity);
-    Call call = {
-        .convention = function_convention(emitter, function), .roots = "roots", .run = "run"};
+    Call call = {.convention = function_convention(emitter, function), .roots = "roots"};
+    const uint32_t *words = capture_words(emitter, function);
     for (uint32_t i = 0; i < function->capture_count; i++) {
-        VECTOR_PUSH(emitter->arena, &call.arguments, captured_value(emitter, function, i));
+        VECTOR_PUSH(
+            emitter->arena, &call.arguments,
+            capture_read(emitter, function, i, TEXT(emitter, "l5_closure(self)[%u]", words[i])));
     }
     for (uint32_t i = 0; i < arity; i++) {
         add_argument(emitter, &call, TEXT(emitter, "operand%u", i), entry.operands[1 + i]);

@@ -13,8 +13,7 @@ Convention function_convention(Emitter *emitter, const Function *function) {
     for (uint32_t i = 0; i < count; i++) {
         operands[i] = c_type_of(function->parameters.items[i]);
     }
-    return (Convention){function->collects, function->bounces, c_result_type(function), count,
-                        operands};
+    return (Convention){function->collects, c_result_type(function), count, operands};
 }
 
 Convention closure_convention(Emitter *emitter, const Callees *callees, uint32_t arity) {
@@ -24,18 +23,17 @@ Convention closure_convention(Emitter *emitter, const Callees *callees, uint32_t
         operands[1 + i] = callees != NULL ? c_type_of(callees->operands.items[i]) : C_VALUE;
     }
     if (callees == NULL) {
-        return (Convention){true, true, C_VALUE, 1 + arity, operands};
+        return (Convention){true, C_VALUE, 1 + arity, operands};
     }
-    return (Convention){callees->collects, callees->bounces,
-                        c_type_returned(callees->result, callees->bounces), 1 + arity, operands};
+    return (Convention){callees->collects, c_type_returned(callees->result, callees->bounces),
+                        1 + arity, operands};
 }
 
 const char *convention_name(Emitter *emitter, Convention convention) {
     static const char letters[] = {
         [C_VALUE] = 'v', [C_DOUBLE] = 'd', [C_WHOLE] = 'i', [C_BOOL] = 'b'};
     Buffer name = {.arena = emitter->arena};
-    buffer_printf(&name, "%s%s", convention.takes_roots ? "R" : "",
-                  convention.takes_run ? "N" : "");
+    buffer_puts(&name, convention.takes_roots ? "R" : "");
     for (uint32_t i = 1; i < convention.count; i++) {
         buffer_putc(&name, letters[convention.operands[i]]);
     }
@@ -45,8 +43,7 @@ const char *convention_name(Emitter *emitter, Convention convention) {
 
 const char *closure_parameters(Emitter *emitter, Convention convention) {
     Buffer text = {.arena = emitter->arena};
-    buffer_printf(&text, "%s%sL5Value self", convention.takes_roots ? "L5Value *roots, " : "",
-                  convention.takes_run ? "int run, " : "");
+    buffer_printf(&text, "%sL5Value self", convention.takes_roots ? "L5Value *roots, " : "");
     for (uint32_t i = 1; i < convention.count; i++) {
         buffer_printf(&text, ", %s operand%u", c_type_name(convention.operands[i]), i - 1);
     }

@@ -123,7 +123,7 @@ const char *declare_dialect(Emitter *emitter);
 /* conventions.c */
 typedef struct Convention {
     bool takes_roots;
-    bool takes_run;
+
     CType result;
     uint32_t count;
     CType *operands; /* a closure is its own first */

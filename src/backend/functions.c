@@ -1,5 +1,4 @@
-/* C for a function. It takes the stack of roots only if it may collect, and a count of tail calls
- * only if it may bounce. */
+/* C for a function. It takes the stack of roots only if it may collect. */
 #include "backend/c_text.h"
 #include "backend/emitter.h"
 
@@ -20,9 +19,6 @@ static const char *signature(Emitter *emitter, const Function *function) {
     TextList parameters = {0};
     if (function->collects) {
         VECTOR_PUSH(emitter->arena, &parameters, "L5Value *roots");
-    }
-    if (function->bounces) {
-        VECTOR_PUSH(emitter->arena, &parameters, "int run");
     }
     for (uint32_t i = 0; i < function->parameters.count; i++) {
         VECTOR_PUSH(emitter->arena, &parameters,

@@ -21,7 +21,7 @@ static L5Value closure_header(Translator *translator, const Function *function) 
 static const L5Value *closure_start(Translator *translator, const Function *function) {
     L5Value *words = table_pointer(translator->closures, function->id);
     if (words == NULL) {
-        L5Value (*entry)(L5Value *, int, L5Value) = enter_closure;
+        L5Value (*entry)(L5Value *, L5Value) = enter_closure;
         words = ARENA_ARRAY(translator->image->arena, L5Value, CLOSURE_CAPTURES);
         words[0] = closure_header(translator, function);
         memcpy(&words[1], &entry, sizeof entry);

@@ -132,6 +132,6 @@ struct Image {
 };
 
 /* The C code of every closure, by which a primitive can call one that has no parameters. */
-L5Value enter_closure(L5Value *roots, int run, L5Value closure);
+L5Value enter_closure(L5Value *roots, L5Value closure);
 
 #endif

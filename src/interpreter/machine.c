@@ -19,8 +19,8 @@ static L5Value *frame_for_c(L5Value *roots) {
     return frame;
 }
 
-L5Value enter_closure(L5Value *roots, int run, L5Value closure) {
-    (void)run;
+L5Value enter_closure(L5Value *roots, L5Value closure) {
+
     L5Value *frame = frame_for_c(roots);
     check_depth(frame);
     if ((uintptr_t)&frame - (uintptr_t)l5_stacks.calls < SPARE_C_BYTES) {

@@ -1,20 +1,20 @@
 /* Closures, and a trampoline for tail calls in constant space with no help from the C compiler.
  *
- * A tail call that might go on for ever is an ordinary C call that passes on a count. When a run of
- * them reaches L5_LONGEST_RUN, the next is left pending and they all return; whoever made the last
- * call that was not a tail call then makes it. Where the C compiler turns the calls into jumps, as
- * it mostly does, that unwinding is one return. */
+ * A tail call that might go on for ever is an ordinary C call, which first looks at the depth of
+ * the stack. Past a mark, it is left pending and they all return; whoever made the last call that
+ * was not a tail call then makes it, and sets the mark a little below itself. Where the C compiler
+ * turns the calls into jumps, as it mostly does, only a new depth of recursion reaches the mark. */
 #ifndef L5C_RUNTIME_CALLS_H
 #define L5C_RUNTIME_CALLS_H
 
 #include "runtime/heap.h"
 
 enum {
-    L5_LONGEST_RUN = 64
+    L5_TAIL_CALL_BYTES = 4096
 };
 
-/* Stands for any function. The code of a closure that the runtime calls takes the roots, the count,
- * itself and its operands. */
+/* Stands for any function. The code of a closure that the runtime calls takes the roots, itself and
+ * its operands. */
 typedef void (*L5Code)(void);
 
 /* A closure that captures nothing. Any other has its captured values after these. */
@@ -44,12 +44,31 @@ static inline L5Value l5_new_closure(L5Code code, L5Value size) {
 }
 
 static L5Value (*l5_pending)(L5Value *roots);
+static uintptr_t l5_tail_mark = UINTPTR_MAX;
+
+/* It falls as the stack grows. Asking for the frame would cost a register. */
+static L5_INLINE uintptr_t l5_stack_place(void) {
+    uintptr_t place = 0;
+#if defined(__GNUC__) && defined(__x86_64__) && defined(__LP64__)
+    __asm__("{mov %%rsp, %0|mov %0, rsp}" : "=r"(place));
+#elif defined(__GNUC__)
+    place = (uintptr_t)__builtin_frame_address(0);
+#else
+    place = (uintptr_t)&place;
+#endif
+    return place;
+}
+
+static L5_INLINE bool l5_must_bounce(void) {
+    return L5_RARELY(l5_stack_place() < l5_tail_mark);
+}
 
 L5_OUT_OF_LINE static L5Value l5_make_pending_calls(L5Value *roots) {
     L5Value result;
     do {
         L5Value (*call)(L5Value *) = l5_pending;
         l5_pending = NULL;
+        l5_tail_mark = l5_stack_place() - L5_TAIL_CALL_BYTES;
         result = call(roots);
     } while (l5_pending != NULL);
     return result;

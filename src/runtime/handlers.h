@@ -63,7 +63,7 @@ L5_PLAIN static bool l5_try(L5Value *roots, L5Value thunk) {
     L5Call *callers = l5_calls;
     volatile bool came_back = false;
     if (setjmp(here) == 0) {
-        L5Value early = ((L5Value(*)(L5Value *, int, L5Value))l5_code(thunk))(roots, 0, thunk);
+        L5Value early = ((L5Value(*)(L5Value *, L5Value))l5_code(thunk))(roots, thunk);
         l5_handlers.outcome = l5_settle(roots, early);
         came_back = true;
     } else {

@@ -1,8 +1,8 @@
 /* Effect analysis: what calling each function may do, which decides how it is called.
  *
  * Only around a call that may collect are roots saved. Only a function that may bounce, by leaving
- * a tail call pending for the trampoline, counts its tail calls; that is one that can reach, by
- * tail calls, an unknown procedure or a cycle. */
+ * a tail call pending for the trampoline, must be settled by its callers; that is one that can
+ * reach, by tail calls, an unknown procedure or a cycle. */
 #include "ir/census.h"
 #include "ir/passes/passes.h"
 
