@@ -7,7 +7,7 @@
 #include "ir/passes/passes.h"
 
 enum {
-    MOST_CALLED_BY_NAME = 4
+    MOST_CALLED_BY_NAME = 6
 };
 
 typedef VECTOR(CExpression) Arguments;

@@ -107,7 +107,18 @@ void emit_store(Emitter *emitter, const char *place, const Instruction *store);
 /* words.c: values as the words of the heap, which are packed or boxed */
 const char *word_written(Emitter *emitter, const Instruction *instruction, uint32_t index);
 CExpression word_read(Emitter *emitter, const Instruction *instruction, const char *word);
-CExpression captured_value(Emitter *emitter, const Function *function, uint32_t index);
+uint32_t raw_captures(const Emitter *emitter, const Function *function);
+/* The word of a closure that holds each of its captured values. */
+uint32_t *capture_words(Emitter *emitter, const Function *function);
+const char *capture_written(Emitter *emitter, const Instruction *make, uint32_t index);
+CExpression capture_read(Emitter *emitter, const Function *function, uint32_t index,
+                         const char *word);
+
+/* vectors.c */
+bool has_small_items(const Emitter *emitter, const Value *vector);
+void emit_vector_of_small_items(Emitter *emitter, const Instruction *make);
+void emit_short_vector(Emitter *emitter, const Instruction *make);
+void emit_vector_access(Emitter *emitter, const Instruction *access);
 
 /* primitives.c */
 void emit_primitive(Emitter *emitter, const Instruction *instruction);

@@ -14,19 +14,18 @@ static const char *variant_header(Emitter *emitter, const Variant *variant) {
     return TEXT(emitter, "L5_HEADER(L5_VARIANT, %s)", variant_name(emitter, variant));
 }
 
-static void emit_contents(Emitter *emitter, const Instruction *make, const char *words_of,
-                          uint32_t first_word) {
-    const char *object = value_as(emitter, make->result, C_VALUE);
-    for (uint32_t i = 0; i < make->operands.count; i++) {
-        emit_line(emitter, "%s(%s)[%u] = %s;", words_of, object, first_word + i,
-                  word_written(emitter, make, i));
-    }
+static void emit_word(Emitter *emitter, const Instruction *make, const char *words_of,
+                      uint32_t word, const char *text) {
+    emit_line(emitter, "%s(%s)[%u] = %s;", words_of, value_as(emitter, make->result, C_VALUE), word,
+              text);
 }
 
 static void emit_new_object(Emitter *emitter, const Instruction *make, const char *header) {
     emit_value(emitter, make,
                TEXT(emitter, "l5_new(%s, %u, L5_TAG_OBJECT)", header, make->operands.count));
-    emit_contents(emitter, make, "l5_object", 1);
+    for (uint32_t i = 0; i < make->operands.count; i++) {
+        emit_word(emitter, make, "l5_object", 1 + i, word_written(emitter, make, i));
+    }
 }
 
 static void emit_new_closure(Emitter *emitter, const Instruction *make) {
@@ -38,7 +37,10 @@ static void emit_new_closure(Emitter *emitter, const Instruction *make) {
     emit_value(emitter, make,
                TEXT(emitter, "l5_new_closure((L5Code)%s_entry, %s)", name,
                     closure_size(emitter, make->function)));
-    emit_contents(emitter, make, "l5_closure", 2);
+    const uint32_t *words = capture_words(emitter, make->function);
+    for (uint32_t i = 0; i < make->operands.count; i++) {
+        emit_word(emitter, make, "l5_closure", words[i], capture_written(emitter, make, i));
+    }
 }
 
 /* The other variants of the type say how little needs to be looked at. */

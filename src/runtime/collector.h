@@ -37,24 +37,22 @@ typedef struct {
 } L5Move;
 
 static inline size_t l5_object_words(L5Value header) {
-    switch (l5_layout(header)) {
-    case L5_VARIANT:
+    if (l5_layout(header) == L5_VARIANT) {
         return 1 + l5_program.variants[l5_size(header)].field_count;
-    case L5_CLOSURE:
-        return 1 + l5_closure_words(header >> 8);
-    case L5_NARROW_STRING:
-    case L5_WIDE_STRING:
-        return l5_string_words(header);
-    default:
-        return 1 + l5_size(header);
     }
+    if (l5_layout(header) == L5_CLOSURE) {
+        return 1 + l5_closure_words(header >> 8);
+    }
+    return l5_layout(header) < L5_CLOSURE ? 1 + l5_size(header) : l5_string_words(header);
 }
 
-/* Those that are not values: the header, and a closure's code or a string's characters. */
+/* Those that are not values: the header, and a closure's code and numbers, or a string's
+ * characters. */
 static inline size_t l5_opaque_words(L5Value header) {
-    return l5_layout(header) < L5_CLOSURE    ? 1
-           : l5_layout(header) == L5_CLOSURE ? 2
-                                             : l5_string_words(header);
+    if (l5_layout(header) == L5_CLOSURE) {
+        return 2 + (l5_dialect.signatures == NULL ? l5_size(header) / L5_SIGNED(0, 1, 0) : 0);
+    }
+    return l5_layout(header) < L5_CLOSURE ? 1 : l5_string_words(header);
 }
 
 /* Whether the collection either moves it or frees it. */

@@ -133,6 +133,14 @@ static inline int64_t l5_unpack(L5Value packed) {
     return (int64_t)(packed ^ (L5Value)1 << 63);
 }
 
+static inline L5Value l5_raw(double number) {
+    return l5_box_number(number) - L5_NUMBER_OFFSET;
+}
+
+static inline double l5_raw_number(L5Value raw) {
+    return l5_number(raw + L5_NUMBER_OFFSET);
+}
+
 static inline L5Value l5_box_boolean(bool boolean) {
     return L5_CONSTANT(boolean);
 }
@@ -200,7 +208,7 @@ static inline bool l5_is_pointer(L5Value value) {
 }
 
 /* In untyped code, the size of a closure also holds the count of its operands, and the number of
- * its L5Signature. */
+ * its L5Signature. In typed code, the count is that of the numbers which it holds raw, first. */
 #define L5_SIGNED(words, count, signature)                                                         \
     ((L5Value)(words) | (L5Value)(count) << 18 | (L5Value)(signature) << 22)
 
