@@ -67,36 +67,59 @@ enum {
     L5_MOST_WAITING = 256
 };
 
+/* Copies the words of an object, and returns the slot of its first part that is condemned, or NULL.
+ * Those of the others go on the stack, which has room. */
+static L5_INLINE L5Value *l5_copy_parts(const L5Move *move, L5Value *copy, const L5Value *object,
+                                        size_t start, size_t end, L5Value ***top) {
+    L5Value *first = NULL;
+    for (size_t i = end; i-- > start;) {
+        copy[i] = object[i];
+        if (l5_is_condemned(move, object[i])) {
+            if (first != NULL) {
+                *(*top)++ = first;
+            }
+            first = copy + i;
+        }
+    }
+    return first;
+}
+
 /* Moves what the slot holds, which is condemned, and then its parts, while they fit on a stack. */
 L5_OUT_OF_LINE static void l5_move_down(L5Move *shared, L5Value *slot) {
     L5Move move = *shared;
     L5Value *waiting[L5_MOST_WAITING];
-    waiting[0] = slot;
-    for (size_t count = 1; count > 0;) {
-        slot = waiting[--count];
+    L5Value **top = waiting;
+    while (slot != NULL) {
         unsigned tag = (unsigned)(*slot & L5_TAG_MASK);
         L5Value *object = l5_words(*slot, tag);
         L5Value first = object[0];
-        if (l5_has_tag(first, L5_TAG_MOVED)) {
-            *slot = first - L5_TAG_MOVED + tag;
-            continue;
-        }
         L5Value *copy = move.next;
-        size_t words = tag == L5_TAG_PAIR ? 2 : l5_object_words(first);
-        size_t opaque = tag == L5_TAG_PAIR ? 0 : l5_opaque_words(first);
-        move.next += words;
-        if (count + words > L5_MOST_WAITING) {
-            memcpy(copy, object, words * sizeof *copy);
-            move.unscanned = move.unscanned == NULL && opaque < words ? copy : move.unscanned;
+        L5Value *part = NULL;
+        size_t room = (size_t)(waiting + L5_MOST_WAITING - top);
+        if (l5_has_tag(first, L5_TAG_MOVED)) {
+            copy = l5_words(first, L5_TAG_MOVED);
+        } else if (tag == L5_TAG_PAIR && room > 0) {
+            move.next += 2;
+            part = l5_copy_parts(&move, copy, object, 0, 2, &top);
         } else {
-            for (size_t i = words; i-- > 0;) {
-                copy[i] = object[i];
-                waiting[count] = copy + i;
-                count += i >= opaque && l5_is_condemned(&move, copy[i]);
+            size_t words = tag == L5_TAG_PAIR ? 2 : l5_object_words(first);
+            move.next += words;
+            if (words <= room && l5_layout(first) <= L5_CLOSURE) {
+                size_t opaque = l5_opaque_words(first);
+                copy[0] = first;
+                for (size_t i = 1; i < opaque; i++) {
+                    copy[i] = object[i];
+                }
+                part = l5_copy_parts(&move, copy, object, opaque, words, &top);
+            } else {
+                memcpy(copy, object, words * sizeof *copy);
+                bool has_parts = tag == L5_TAG_PAIR || l5_layout(first) <= L5_CLOSURE;
+                move.unscanned = move.unscanned == NULL && has_parts ? copy : move.unscanned;
             }
         }
         object[0] = l5_tagged(copy, L5_TAG_MOVED);
         *slot = l5_tagged(copy, tag);
+        slot = part != NULL ? part : top > waiting ? *--top : NULL;
     }
     *shared = move;
 }
@@ -154,11 +177,12 @@ L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
     size_t old_size = l5_bytes_between(l5_old.start, l5_old.end);
     size_t used = l5_bytes_between(l5_old.start, l5_old.next) + (l5_next - l5_nursery);
     size_t other_work = l5_bytes_between(l5_stacks.roots, roots) + wanted;
-    size_t spare = wanted + 2 * (l5_limit - l5_nursery) + L5_MEGABYTES(4);
+    size_t spare = wanted + (l5_limit - l5_nursery);
+    size_t least_growth = 2 * (l5_limit - l5_nursery) + L5_MEGABYTES(4);
     size_t most = l5_memory_limit() / 3; /* a third for each space, and one for the stacks */
     size_t size = 0;
     char *start = NULL;
-    for (size_t growth = used + other_work; start == NULL; growth /= 2) {
+    for (size_t growth = used + least_growth + other_work; start == NULL; growth /= 2) {
         size = l5_whole_megabytes(used + spare + growth);
         start = size <= most ? l5_map(size, 0) : NULL;
         if (start == NULL && growth <= used / 8) {
@@ -175,7 +199,8 @@ L5_PLAIN static void l5_collect_all(L5Value *roots, size_t wanted) {
     }
     size_t live = l5_bytes_between(start, l5_old.next);
     l5_old.major_cost = live + other_work;
-    size_t kept = l5_whole_megabytes(2 * live + other_work + spare);
+    size_t kept =
+        l5_whole_megabytes(live + (live > least_growth ? live : least_growth) + other_work + spare);
     if (kept < size) {
         l5_unmap(start + kept, size - kept);
         size = kept;

@@ -122,6 +122,27 @@ static void copies_a_list_nested_a_million_deep(void) {
     CU_ASSERT_EQUAL(depth, DEPTH);
 }
 
+static void puts_each_item_of_a_list_beside_its_pair(void) {
+    reset();
+    for (int i = 0; i < 3; i++) {
+        global = l5_cons(l5_cons(l5_cons(L5_NIL, L5_NIL), L5_NIL), global);
+    }
+    collect_all(roots);
+    for (L5Value at = global; at != L5_NIL; at = l5_pair(at)[1]) {
+        CU_ASSERT_PTR_EQUAL(l5_pair(l5_pair(l5_pair(at)[0])[0]), l5_pair(at) + 4);
+    }
+}
+
+static void copies_what_is_too_deep_to_follow(void) {
+    const size_t depth = (size_t)L5_MOST_WAITING * 4;
+    reset();
+    for (size_t i = 0; i < depth; i++) {
+        global = l5_cons(global, l5_cons(L5_NIL, L5_NIL));
+    }
+    collect_all(roots);
+    CU_ASSERT_EQUAL(old_words(), 4 * depth);
+}
+
 static void the_old_space_shrinks_with_the_live_data(void) {
     reset();
     global = l5_make_vector(roots, 1e7, L5_NIL, "1:1");
@@ -138,4 +159,6 @@ UNIT_SUITE(collector, UNIT_TEST(keeps_what_is_reachable_and_nothing_else),
            UNIT_TEST(repeated_stores_take_bounded_memory),
            UNIT_TEST(a_minor_collection_stops_at_an_old_frame),
            UNIT_TEST(copies_a_list_nested_a_million_deep),
+           UNIT_TEST(puts_each_item_of_a_list_beside_its_pair),
+           UNIT_TEST(copies_what_is_too_deep_to_follow),
            UNIT_TEST(the_old_space_shrinks_with_the_live_data));
