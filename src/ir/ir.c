@@ -1,5 +1,7 @@
 #include "ir/ir.h"
 
+#include <string.h>
+
 Value *ir_new_value(Module *module, ValueKind kind, Kinds declared) {
     Value *value = ARENA_NEW(module->arena, Value);
     value->kind = kind;
@@ -46,6 +48,11 @@ OpTrait ir_traits(const Instruction *instruction) {
                                                                            : OP_IS_PURE;
     }
     return traits[instruction->op];
+}
+
+bool ir_is_arithmetic(const Instruction *instruction) {
+    return instruction->op == OP_PRIMITIVE && instruction->primitive->traits == TRAIT_PURE &&
+           strchr(instruction->primitive->c_types, 'v') == NULL;
 }
 
 Value *ir_unchecked(Value *value) {

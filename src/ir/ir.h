@@ -227,6 +227,9 @@ Value *ir_number(Module *module, double number);
 
 OpTrait ir_traits(const Instruction *instruction);
 
+/* Whether it is a pure primitive of numbers and booleans alone. */
+bool ir_is_arithmetic(const Instruction *instruction);
+
 static inline bool ir_is_constant(const Value *value) {
     return value->kind > VALUE_GLOBAL;
 }

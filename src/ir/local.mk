@@ -42,6 +42,7 @@ core_sources += \
   src/ir/passes/modulo_cons.c \
   src/ir/passes/packing.c \
   src/ir/passes/passes.h \
+  src/ir/passes/peel.c \
   src/ir/passes/pipeline.c \
   src/ir/passes/places.c \
   src/ir/passes/places.h \

@@ -86,3 +86,8 @@ bool inline_calls(Module *module, Function *function, const Table *unfinished) {
     Builder builder = build_at_start(module, function);
     return inline_in_list(&builder, function->body, unfinished);
 }
+
+void inline_copy(Module *module, Function *function, Instruction *call, const Function *callee) {
+    Builder builder = build_at_start(module, function);
+    absorb(&builder, call, build_copy(module, callee));
+}

@@ -3,8 +3,6 @@
  * In (cons a (f b)) the pair can be made first, with a hole for its cdr. A copy of f, the filler,
  * takes a hole as well as f's arguments and stores its result there; its own recursion is then a
  * tail call. f itself stays to make the first pair, so its other tail calls remain tail calls. */
-#include <string.h>
-
 #include "ir/passes/passes.h"
 
 /* Where the result of a recursive call goes. */
@@ -17,8 +15,7 @@ typedef struct Hole {
 /* Whether it neither acts, fails, nor looks into what may have a hole. */
 static bool can_run_early(const Instruction *instruction) {
     if (instruction->op == OP_PRIMITIVE) {
-        return instruction->primitive->traits == TRAIT_PURE &&
-               strchr(instruction->primitive->c_types, 'v') == NULL;
+        return ir_is_arithmetic(instruction);
     }
     if (instruction->op == OP_FIELD) {
         const Instruction *made = ir_definition(ir_operand(instruction, 0));

@@ -21,6 +21,14 @@ bool prune_globals(Module *module);
 
 /* inline.c. `unfinished` holds the functions that are being improved, which stay as they are. */
 bool inline_calls(Module *module, Function *function, const Table *unfinished);
+void inline_copy(Module *module, Function *function, Instruction *call, const Function *callee);
+
+/* peel.c: inlines the base cases of a recursion, and takes what it copies from `budget`. */
+bool peel_base_cases(Module *module, Function *function, uint32_t *budget);
+
+/* flatten.c: passes the fields of a variant to a label one by one. It comes after the passes that
+ * take a block to have at most one parameter. */
+bool flatten_variants(Module *module, Function *function);
 
 /* loops.c: makes self tail calls jumps. */
 bool make_loop(Module *module, Function *function);

@@ -12,7 +12,8 @@
 enum {
     ROUNDS = 3,
     TURNS_FOR_A_FUNCTION = 8,
-    LEAST_COPYING_BUDGET = 4000
+    LEAST_COPYING_BUDGET = 4000,
+    PEELING_BUDGET = 3000
 };
 
 static void verify_as(Module *module, const Function *function, const char *pass, bool is_lifted) {
@@ -106,6 +107,27 @@ static void improve_all(Module *module) {
     table_free(specializer.unfinished);
 }
 
+static void finish_all(Module *module) {
+    uint32_t budget = PEELING_BUDGET;
+    bool changed = false;
+    for (uint32_t i = 0; i < module->functions.count; i++) {
+        Function *function = module->functions.items[i];
+        if (peel_base_cases(module, function, &budget)) {
+            verify(module, function, "peel");
+            tidy(module, function);
+            changed = true;
+        }
+        if (flatten_variants(module, function)) {
+            verify(module, function, "flatten");
+            tidy(module, function);
+            changed = true;
+        }
+    }
+    if (changed) {
+        take_census(module);
+    }
+}
+
 static void tidy_all(Module *module) {
     for (uint32_t i = 0; i < module->functions.count; i++) {
         tidy(module, module->functions.items[i]);
@@ -145,6 +167,7 @@ void run_passes(Module *module, bool optimize) {
     verify_all(module, "lift", true);
     if (optimize) {
         improve_all(module);
+        finish_all(module);
         use_facts(module);
     } else {
         assume_declared_facts(module);
