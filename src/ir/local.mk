@@ -33,6 +33,7 @@ core_sources += \
   src/ir/passes/classes.h \
   src/ir/passes/constants.c \
   src/ir/passes/effects.c \
+  src/ir/passes/flatten.c \
   src/ir/passes/flow.c \
   src/ir/passes/fold.c \
   src/ir/passes/forward.c \

@@ -29,9 +29,11 @@ static bool prune_instruction(Function *function, Table *is_used, Instruction *i
         return false;
     }
     Label *label = instruction->label;
-    if (instruction->op == OP_BLOCK && label->parameters.count > 0 &&
-        !table_get(is_used, label->parameters.items[0]->id)) {
-        label->parameters.count = 0;
+    if (instruction->op == OP_BLOCK) {
+        while (label->parameters.count > 0 &&
+               !table_get(is_used, VECTOR_LAST(&label->parameters)->id)) {
+            label->parameters.count--;
+        }
     } else if (instruction->op == OP_JUMP) {
         instruction->operands.count = label->parameters.count;
     }

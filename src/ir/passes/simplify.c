@@ -66,8 +66,8 @@ static Instruction **simplify_block(Simplifier *simplifier, Instruction **link) 
         return &block->next;
     }
     if (falls_through) {
-        if (label->parameters.count > 0) {
-            ir_replace(label->parameters.items[0], ir_operand(*last, 0));
+        for (uint32_t i = 0; i < label->parameters.count; i++) {
+            ir_replace(label->parameters.items[i], ir_operand(*last, i));
         }
         *last = block->next;
     } else {
