@@ -93,7 +93,11 @@ void emit_object_instruction(Emitter *emitter, const Instruction *instruction) {
                         word_written(emitter, instruction, 1)));
         break;
     case OP_VARIANT:
-        emit_new_object(emitter, instruction, variant_header(emitter, instruction->variant));
+        if (instruction->is_unwrapped) {
+            emit_value(emitter, instruction, word_written(emitter, instruction, 0));
+        } else {
+            emit_new_object(emitter, instruction, variant_header(emitter, instruction->variant));
+        }
         break;
     case OP_CELL:
         emit_new_object(emitter, instruction, "L5_HEADER(L5_VECTOR, 1)");
@@ -121,7 +125,9 @@ void emit_object_instruction(Emitter *emitter, const Instruction *instruction) {
         emit_store(emitter, slot(emitter, instruction), instruction);
         break;
     default:
-        emit_value(emitter, instruction, slot(emitter, instruction));
+        emit_value(emitter, instruction,
+                   instruction->is_unwrapped ? boxed(emitter, instruction, 0)
+                                             : slot(emitter, instruction));
     }
 }
 

@@ -135,9 +135,10 @@ struct Instruction {
     uint32_t index;  /* of a field or a record's slot */
     bool is_negated; /* an `if` whose body runs when the test fails */
     bool has_site;   /* its last operand is the place to report a failure at; see Module.sites */
-    bool is_proved;  /* flow.c: a check that cannot fail */
+    bool is_proved;  /* flow.c: a check that cannot fail, or an index that is within its vector */
     bool is_only_a_link;    /* a pair whose car is never read */
     bool meets_other_types; /* an `is` whose operand is a union or `any` */
+    bool is_unwrapped; /* unwrap.c: makes or reads a variant that is the word of its one field */
     uint8_t inlining_depth;
     Instruction *next;
     Instruction *body;

@@ -52,6 +52,7 @@ core_sources += \
   src/ir/passes/roots.c \
   src/ir/passes/simplify.c \
   src/ir/passes/specialize.c \
+  src/ir/passes/unwrap.c \
   src/ir/reports.c \
   src/ir/reports.h \
   src/ir/table.c \

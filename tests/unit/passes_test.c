@@ -107,13 +107,59 @@ static void drops_the_check_for_a_sole_variant(void) {
                   "check-variant", 1, 0);
 }
 
-static bool packs(const char *use) {
+static void tries_the_base_case_before_a_branching_recursion(void) {
+    ASSERT_COUNTS("(define (f n) (if (< n 2) n (+ (f (- n 1)) (f (- n 2))))) (f " UNKNOWN ")",
+                  "= < ", 1, 3);
+    ASSERT_COUNTS("(define (f n) (if (< n 2) n (+ 1 (f (- n 1))))) (f " UNKNOWN ")", "= < ", 1, 1);
+}
+
+static void passes_fields_round_a_loop_unless_the_variant_is_needed(void) {
+    const char *loop =
+        "(define-type P (p (x : number) (y : number)))"
+        "(let go ((at (p 0 1))) (if (< (p-x at) " UNKNOWN ") (go (p (p-y at) 2)) %s))";
+    ASSERT_COUNTS(arena_printf(&unit_arena, loop, "(p-y at)"), "= variant", 2, 0);
+    ASSERT_COUNTS(arena_printf(&unit_arena, loop, "at"), "= variant", 2, 2);
+}
+
+static void knows_the_length_of_a_vector(void) {
+    ASSERT_COUNTS("(vector-length (make-vector 77 0))", "print-result 77", 0, 1);
+}
+
+static bool c_has(const char *code, const char *definitions, const char *use) {
     Buffer c = {.arena = &unit_arena};
-    const char *text =
-        arena_printf(&unit_arena, "(define-type P (p (x : number))) %s %s",
-                     "(define v (make-vector 2 (p 3))) (vector-set! v 1 (p 9))", use);
-    compile_to_c(&c, unit_check(text), (CompileOptions){.optimize = true, .verify = true});
-    return strstr(buffer_text(&c), "l5_pack(9)") != NULL;
+    const Program *program = unit_check(arena_printf(&unit_arena, "%s %s", definitions, use));
+    CU_ASSERT_EQUAL_FATAL(unit_diagnostics.error_count, 0);
+    compile_to_c(&c, program, (CompileOptions){.optimize = true, .verify = true});
+    return strstr(buffer_text(&c), code) != NULL;
+}
+
+static const char points[] =
+    "(define-type P (p (x : number))) (define v (make-vector 2 (p 3))) (vector-set! v 1 (p 9))";
+
+static bool packs(const char *use) {
+    return c_has("l5_pack(9)", points, use);
+}
+
+static void unwraps_a_field_that_is_only_read(void) {
+    const char *wrapper = "= l5_new(L5_HEADER(L5_VARIANT";
+    CU_ASSERT_FALSE(c_has(wrapper, points, "(p-x (vector-ref v 1))"));
+    CU_ASSERT_TRUE(c_has(wrapper, points, "(display v)"));
+    CU_ASSERT_TRUE(c_has(wrapper, points, "(eq? (vector-ref v 0) (vector-ref v 1))"));
+}
+
+static void shrinks_items_to_their_range(void) {
+    const char *ones = "(define v (make-vector 99 1))";
+    CU_ASSERT_TRUE(c_has("99.0, L5_BYTE_VECTOR", ones, "(vector-set! v 0 256) (vector-ref v 1)"));
+    CU_ASSERT_TRUE(c_has("99.0, L5_HALF_VECTOR", ones, "(vector-set! v 0 257) (vector-ref v 1)"));
+    CU_ASSERT_FALSE(c_has("l5_make_small_items", ones, "(vector-set! v 0 4294967297)"));
+    CU_ASSERT_FALSE(c_has("l5_make_small_items", ones, "(length (vector->list v))"));
+    CU_ASSERT_FALSE(c_has("l5_make_small_items", ones, "v"));
+}
+
+static void drops_the_check_of_an_index_that_is_within_bounds(void) {
+    const char *ones = "(define v (make-vector 99 1))";
+    CU_ASSERT_TRUE(c_has("l5_index_proved", ones, "(vector-ref v 98)"));
+    CU_ASSERT_FALSE(c_has("l5_index_proved", ones, "(vector-ref v 99)"));
 }
 
 static void packs_whole_numbers_that_the_runtime_cannot_see(void) {
@@ -138,4 +184,9 @@ UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches),
            UNIT_TEST(saves_no_roots_around_closures_that_cannot_collect),
            UNIT_TEST(drops_the_check_for_a_sole_variant),
            UNIT_TEST(packs_whole_numbers_that_the_runtime_cannot_see),
+           UNIT_TEST(tries_the_base_case_before_a_branching_recursion),
+           UNIT_TEST(passes_fields_round_a_loop_unless_the_variant_is_needed),
+           UNIT_TEST(knows_the_length_of_a_vector), UNIT_TEST(unwraps_a_field_that_is_only_read),
+           UNIT_TEST(shrinks_items_to_their_range),
+           UNIT_TEST(drops_the_check_of_an_index_that_is_within_bounds),
            UNIT_TEST(keeps_a_root_in_its_slot));

@@ -16,6 +16,8 @@ struct Class {
     /* packing.c */
     ClassList variants; /* the fields of each that is among its objects */
     bool is_seen;
+    bool needs_words;   /* as the items of its vectors */
+    bool needs_wrapper; /* unwrap.c: its objects do, or those of the variant whose fields it has */
 };
 
 typedef struct Classes {
