@@ -20,4 +20,5 @@ core_sources += \
   src/backend/runtime_parts.c \
   src/backend/runtime_parts.h \
   src/backend/statements.c \
+  src/backend/vectors.c \
   src/backend/words.c

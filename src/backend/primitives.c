@@ -67,8 +67,9 @@ static const char *whole_arithmetic(Emitter *emitter, const Instruction *instruc
                       ir_operand(instruction, 1)->facts.least >= 0;
     const char *exact =
         applied(emitter, instruction, is_natural ? "l5_modulo_natural" : functions[id], "ii", NULL);
-    bool may_be_low = instruction->result->facts.least <= -0x1p53;
-    bool may_be_high = instruction->result->facts.most >= 0x1p53;
+    bool may_round = id == PRIMITIVE_ADD || id == PRIMITIVE_SUBTRACT || id == PRIMITIVE_MULTIPLY;
+    bool may_be_low = may_round && instruction->result->facts.least <= -0x1p53;
+    bool may_be_high = may_round && instruction->result->facts.most >= 0x1p53;
     return !may_be_low && !may_be_high ? exact
                                        : TEXT(emitter, "l5_round_%s(%s)",
                                               !may_be_low    ? "high"
@@ -114,20 +115,6 @@ static const char *quick_test(Emitter *emitter, const Instruction *instruction) 
         return applied(emitter, instruction, primitive->function, "ii", NULL);
     }
     return NULL;
-}
-
-static void emit_vector_access(Emitter *emitter, const Instruction *instruction) {
-    bool is_whole = c_type_of(ir_operand(instruction, 1)) == C_WHOLE;
-    const char *item = TEXT(emitter, "*%s(%s, %s, %s)",
-                            is_whole ? "l5_item_whole" : instruction->primitive->function,
-                            operand_as(emitter, instruction, 0, C_VALUE),
-                            operand_as(emitter, instruction, 1, is_whole ? C_WHOLE : C_DOUBLE),
-                            site_of(emitter, instruction));
-    if (instruction->primitive->id == PRIMITIVE_VECTOR_REF) {
-        emit_result(emitter, instruction, word_read(emitter, instruction, item));
-    } else {
-        emit_store(emitter, item, instruction);
-    }
 }
 
 /* Prints an atom without the general printer, which a program may then do without. */
@@ -210,6 +197,11 @@ void emit_primitive(Emitter *emitter, const Instruction *instruction) {
                            primitive->id == PRIMITIVE_CDR)));
     } else if (primitive->id == PRIMITIVE_VECTOR_REF || primitive->id == PRIMITIVE_VECTOR_SET) {
         emit_vector_access(emitter, instruction);
+    } else if (makes_short_vector(instruction)) {
+        emit_short_vector(emitter, instruction);
+    } else if (primitive->id == PRIMITIVE_MAKE_VECTOR &&
+               has_small_items(emitter, instruction->result)) {
+        emit_vector_of_small_items(emitter, instruction);
     } else if (primitive->id != PRIMITIVE_DISPLAY ||
                !emit_atom_printing(emitter, ir_operand(instruction, 0))) {
         emit_from_table(emitter, instruction);

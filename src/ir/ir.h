@@ -42,7 +42,8 @@ struct Value {
     Kinds declared; /* all that its type allows */
     bool is_called; /* a parameter for which a known procedure is worth a copy of the function */
     bool is_packed; /* packing.c: a place of the heap that holds machine integers */
-    uint32_t id;    /* no other value or label of the module has it */
+    uint8_t item_bytes; /* packing.c: of the place of some vectors' items, if less than a word */
+    uint32_t id;        /* no other value or label of the module has it */
     Facts facts;
     const Name *name; /* or NULL */
     union {

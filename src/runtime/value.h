@@ -43,7 +43,9 @@ typedef enum {
     L5_POINTER,
     L5_CLOSURE,
     L5_NARROW_STRING, /* ASCII, a byte for each character */
-    L5_WIDE_STRING    /* any other, four bytes for each */
+    L5_WIDE_STRING,   /* any other, four bytes for each */
+    L5_BYTE_VECTOR,   /* these two are vectors that only compiled code looks into */
+    L5_HALF_VECTOR
 } L5Layout;
 
 /* A header is a tag, a layout and a size. A variant has its number where others have a size. */
@@ -180,7 +182,8 @@ static inline bool l5_has_layout(L5Value value, L5Layout layout) {
 }
 
 static inline bool l5_is_vector(L5Value value) {
-    return l5_has_layout(value, L5_VECTOR);
+    return l5_has_tag(value, L5_TAG_OBJECT) && (l5_layout(l5_object(value)[0]) == L5_VECTOR ||
+                                                l5_layout(l5_object(value)[0]) >= L5_BYTE_VECTOR);
 }
 
 static inline bool l5_is_box(L5Value value) {
@@ -225,9 +228,11 @@ static inline bool l5_is_string(L5Value value) {
     return l5_has_layout(value, L5_NARROW_STRING) || l5_has_layout(value, L5_WIDE_STRING);
 }
 
-/* A string's words, with its header and the zero that follows its characters. */
+/* A string's words, with its header and the zero that follows its characters. A vector of bytes or
+ * halves is laid out in the same way. */
 static inline size_t l5_string_words(L5Value header) {
-    size_t width = l5_layout(header) == L5_WIDE_STRING ? sizeof(uint32_t) : 1;
+    bool is_wide = l5_layout(header) == L5_WIDE_STRING || l5_layout(header) == L5_HALF_VECTOR;
+    size_t width = is_wide ? sizeof(uint32_t) : 1;
     return 2 + l5_size(header) * width / sizeof(L5Value);
 }
 

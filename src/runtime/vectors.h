@@ -9,7 +9,7 @@
 #define L5_LONGEST_VECTOR 2147483647
 
 static inline int64_t l5_vector_length(L5Value vector) {
-    L5_PROMISED(l5_has_layout(vector, L5_VECTOR));
+    L5_PROMISED(l5_is_vector(vector));
     return (int64_t)l5_size(l5_object(vector)[0]);
 }
 
@@ -24,14 +24,21 @@ L5_PLAIN static _Noreturn void l5_fail_index(L5Value vector, double index, L5Sit
     l5_end_failure("");
 }
 
-static inline L5Value *l5_item_whole(L5Value vector, int64_t index, L5Site site) {
-    if (L5_RARELY((uint64_t)index >= (uint64_t)l5_vector_length(vector))) {
+/* The compiler may know the length. */
+static inline size_t l5_index_whole(L5Value vector, int64_t index, int64_t length, L5Site site) {
+    L5_PROMISED(length == l5_vector_length(vector));
+    if (L5_RARELY((uint64_t)index >= (uint64_t)length)) {
         l5_fail_index(vector, (double)index, site);
     }
-    return l5_object(vector) + 1 + index;
+    return (size_t)index;
 }
 
-static inline L5Value *l5_item(L5Value vector, double index, L5Site site) {
+static inline size_t l5_index_proved(L5Value vector, int64_t index) {
+    L5_PROMISED(index >= 0 && index < l5_vector_length(vector));
+    return (size_t)index;
+}
+
+static inline size_t l5_index(L5Value vector, double index, L5Site site) {
     /* Adding 2^52 rounds to a whole number and leaves it in the low bits. */
     double shifted = index + 0x1p52;
     uint64_t whole = l5_box_number(shifted) - l5_box_number(0x1p52);
@@ -39,7 +46,38 @@ static inline L5Value *l5_item(L5Value vector, double index, L5Site site) {
         L5_RARELY(shifted - 0x1p52 != index)) {
         l5_fail_index(vector, index, site);
     }
-    return l5_object(vector) + 1 + whole;
+    return (size_t)whole;
+}
+
+static inline L5Value *l5_items(L5Value vector) {
+    L5_PROMISED(l5_has_layout(vector, L5_VECTOR));
+    return l5_object(vector) + 1;
+}
+
+static inline L5Value *l5_item(L5Value vector, double index, L5Site site) {
+    return l5_items(vector) + l5_index(vector, index, site);
+}
+
+static inline int64_t l5_small_item(L5Value vector, size_t index, L5Layout layout) {
+    L5_PROMISED(l5_has_layout(vector, layout));
+    const unsigned char *items = (const unsigned char *)(l5_object(vector) + 1);
+    if (layout == L5_BYTE_VECTOR) {
+        return items[index];
+    }
+    uint32_t half;
+    memcpy(&half, items + index * sizeof half, sizeof half);
+    return half;
+}
+
+static inline void l5_set_small_item(L5Value vector, size_t index, L5Layout layout, int64_t item) {
+    unsigned char *items = (unsigned char *)(l5_object(vector) + 1);
+    uint32_t half = (uint32_t)item;
+    if (layout == L5_BYTE_VECTOR) {
+        items[index] = (unsigned char)item;
+    } else {
+        memcpy(items + index * sizeof half, &half, sizeof half);
+    }
+    L5_PROMISED(l5_small_item(vector, index, layout) == item);
 }
 
 /* Allocates a vector while keeping roots[0] alive. */
@@ -52,8 +90,7 @@ static inline L5Value *l5_new_vector(L5Value *roots, size_t length) {
     return vector;
 }
 
-L5_OUT_OF_LINE static L5Value l5_make_vector(L5Value *roots, double size, L5Value fill,
-                                             L5Site site) {
+static inline size_t l5_checked_size(double size, L5Site site) {
     if (size > L5_LONGEST_VECTOR) {
         l5_fail_with_number(site, "out of memory: a vector cannot hold ", size, " items");
     }
@@ -61,21 +98,46 @@ L5_OUT_OF_LINE static L5Value l5_make_vector(L5Value *roots, double size, L5Valu
         l5_fail_with_number(site, "'make-vector' needs a whole size of 0 or more, but was given ",
                             size, "");
     }
-    size_t length = (size_t)(int64_t)size;
-    roots[0] = fill;
-    L5Value *vector = l5_new_vector(roots, length);
-    fill = roots[0];
+    return (size_t)(int64_t)size;
+}
+
+static inline void l5_fill_words(L5Value *words, size_t length, L5Value fill) {
     size_t done = 0;
     for (; done < length && done < 64; done++) {
-        vector[1 + done] = fill;
+        words[done] = fill;
     }
     /* The C library copies with wider stores than a portable loop has. */
     while (done < length) {
         size_t count = done < 1024 ? done : 1024;
         count = count < length - done ? count : length - done;
-        memcpy(vector + 1 + done, vector + 1, count * sizeof fill);
+        memcpy(words + done, words, count * sizeof fill);
         done += count;
     }
+}
+
+L5_OUT_OF_LINE static L5Value l5_make_vector(L5Value *roots, double size, L5Value fill,
+                                             L5Site site) {
+    size_t length = l5_checked_size(size, site);
+    roots[0] = fill;
+    L5Value *vector = l5_new_vector(roots, length);
+    l5_fill_words(vector + 1, length, roots[0]);
+    return l5_tagged(vector, L5_TAG_OBJECT);
+}
+
+/* Takes words that l5_heap_lacks has found to be there. */
+static inline L5Value l5_short_vector(size_t length, L5Value fill) {
+    L5Value vector = l5_new(L5_HEADER(L5_VECTOR, length), length, L5_TAG_OBJECT);
+    l5_fill_words(l5_items(vector), length, fill);
+    return vector;
+}
+
+L5_OUT_OF_LINE static L5Value l5_make_small_items(L5Value *roots, double size, L5Layout layout,
+                                                  int64_t fill, L5Site site) {
+    L5Value header = L5_HEADER(layout, l5_checked_size(size, site));
+    L5Value ones = UINT64_MAX / (layout == L5_BYTE_VECTOR ? UINT8_MAX : UINT32_MAX);
+    L5Value *vector = l5_allocate(roots, l5_string_words(header));
+    vector[0] = header;
+    l5_fill_words(vector + 1, l5_string_words(header) - 1, (L5Value)fill * ones);
     return l5_tagged(vector, L5_TAG_OBJECT);
 }
 

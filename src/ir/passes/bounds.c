@@ -74,8 +74,6 @@ static Facts of_whole_operands(PrimitiveId id, Facts a, Facts b) {
 
 Facts bounds_of_result(PrimitiveId id, Facts a, Facts b) {
     switch (id) {
-    case PRIMITIVE_VECTOR_LENGTH:
-        return facts_between(0, LONGEST_VECTOR);
     case PRIMITIVE_CHAR_CODE:
         return facts_between(0, 0x10FFFF);
     case PRIMITIVE_BIT_AND:
@@ -131,6 +129,14 @@ void bounds_after_test(PrimitiveId id, bool outcome, Facts *a, Facts *b) {
     }
 }
 
-Facts bounds_after_indexing(Facts index) {
-    return facts_between(fmax(index.least, 0), fmin(index.most, LONGEST_VECTOR));
+Facts bounds_of_length(Facts size) {
+    if (size.kinds == 0) {
+        return size;
+    }
+    return size.is_whole ? facts_between(fmax(size.least, 0), fmin(size.most, LONGEST_VECTOR))
+                         : facts_between(0, LONGEST_VECTOR);
+}
+
+Facts bounds_after_indexing(Facts index, Facts length) {
+    return facts_between(fmax(index.least, 0), fmin(index.most, length.most - 1));
 }

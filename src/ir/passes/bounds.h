@@ -10,7 +10,10 @@ Facts bounds_of_result(PrimitiveId id, Facts a, Facts b);
 /* Narrows two whole numbers, given how the comparison `id` of them came out. */
 void bounds_after_test(PrimitiveId id, bool outcome, Facts *a, Facts *b);
 
-/* Narrows a whole number that has served as the size of a vector or an index into one. */
-Facts bounds_after_indexing(Facts index);
+/* Those of the length of a vector, given those of the size that it was asked to have. */
+Facts bounds_of_length(Facts size);
+
+/* Narrows a whole number that has served as an index into a vector of that length. */
+Facts bounds_after_indexing(Facts index, Facts length);
 
 #endif

@@ -9,7 +9,7 @@
 bool may_collect(const Instruction *instruction) {
     switch (instruction->op) {
     case OP_PRIMITIVE:
-        return instruction->primitive->traits & TRAIT_COLLECTS;
+        return instruction->primitive->traits & TRAIT_COLLECTS && !makes_short_vector(instruction);
     case OP_CALL:
         return instruction->function->collects;
     case OP_APPLY:

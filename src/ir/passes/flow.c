@@ -117,23 +117,6 @@ static bool feed_all(Flow *flow, ValueList targets, const Instruction *instructi
     return grew;
 }
 
-static Facts primitive_facts(Flow *flow, const Instruction *instruction) {
-    const Primitive *primitive = instruction->primitive;
-    uint32_t count = ir_arity(instruction);
-    if (primitive->id == PRIMITIVE_MAKE_VECTOR || primitive->id == PRIMITIVE_VECTOR_REF ||
-        primitive->id == PRIMITIVE_VECTOR_SET) {
-        Value *index = ir_operand(instruction, primitive->id != PRIMITIVE_MAKE_VECTOR);
-        if (facts_are_whole(facts_here(flow, index))) {
-            narrow(flow, index, bounds_after_indexing(facts_here(flow, index)));
-        }
-    }
-    if (count == 0 || (primitive->c_types[count] != 'd' && primitive->c_types[count] != 'i')) {
-        return (Facts){.kinds = KINDS_ANY};
-    }
-    return bounds_of_result(primitive->id, operand_facts(flow, instruction, 0),
-                            operand_facts(flow, instruction, count - 1));
-}
-
 static FunctionList *readers_of(Flow *flow, const Value *global) {
     if (table_pointer(flow->readers, global->id) == NULL) {
         table_set_pointer(flow->readers, global->id, ARENA_NEW(flow->module->arena, FunctionList));
@@ -155,6 +138,47 @@ static void write_to(Flow *flow, Value *place, Facts facts) {
         enqueue_all(flow, *readers_of(flow, place));
         readers_of(flow, place)->count = 0;
     }
+}
+
+static Facts length_of(Flow *flow, const Value *vector) {
+    const Value *place = place_of_part(flow->heap, vector, PART_LENGTH);
+    return bounds_of_length(place != NULL ? read_from(flow, place) : (Facts){.kinds = KIND_NUMBER});
+}
+
+static void visit_new_vector(Flow *flow, const Instruction *make) {
+    bool has_size = make->primitive->id == PRIMITIVE_MAKE_VECTOR;
+    Facts size = has_size ? operand_facts(flow, make, 0) : (Facts){.kinds = KIND_NUMBER};
+    if (facts_are_whole(size)) {
+        narrow(flow, ir_operand(make, 0), bounds_of_length(size));
+    }
+    write_to(flow, place_of_part(flow->heap, make->result, PART_LENGTH), bounds_of_length(size));
+}
+
+static void visit_indexing(Flow *flow, Instruction *access) {
+    Facts length = length_of(flow, ir_operand(access, 0));
+    Facts index = operand_facts(flow, access, 1);
+    access->is_proved = facts_are_whole(index) && index.least >= 0 && index.most < length.least;
+    if (facts_are_whole(index)) {
+        narrow(flow, ir_operand(access, 1), bounds_after_indexing(index, length));
+    }
+}
+
+static Facts primitive_facts(Flow *flow, Instruction *instruction) {
+    const Primitive *primitive = instruction->primitive;
+    uint32_t count = ir_arity(instruction);
+    if (primitive->id == PRIMITIVE_VECTOR_LENGTH) {
+        return length_of(flow, ir_operand(instruction, 0));
+    }
+    if (primitive->id == PRIMITIVE_MAKE_VECTOR || primitive->id == PRIMITIVE_LIST_TO_VECTOR) {
+        visit_new_vector(flow, instruction);
+    } else if (primitive->id == PRIMITIVE_VECTOR_REF || primitive->id == PRIMITIVE_VECTOR_SET) {
+        visit_indexing(flow, instruction);
+    }
+    if (count == 0 || (primitive->c_types[count] != 'd' && primitive->c_types[count] != 'i')) {
+        return (Facts){.kinds = KINDS_ANY};
+    }
+    return bounds_of_result(primitive->id, operand_facts(flow, instruction, 0),
+                            operand_facts(flow, instruction, count - 1));
 }
 
 static void visit_writes(Flow *flow, const Instruction *instruction) {

@@ -1,13 +1,15 @@
 /* Chooses the places of the heap that hold machine integers, in place of boxed doubles.
  *
  * Only compiled code knows such a word for what it is. So the place must hold whole numbers alone,
- * and be out of reach of all that the runtime prints, compares or keeps. */
+ * and be out of reach of all that the runtime prints, compares or keeps. On the same terms, a
+ * vector of booleans or of small whole numbers has items of one or four bytes. */
 #include "ir/passes/passes.h"
 #include "ir/passes/places.h"
 
 typedef struct Sight {
     Arena *arena;
     ClassList unexplored; /* classes of objects that the runtime sees */
+    ValueList new_vectors;
 } Sight;
 
 /* Whether the runtime may look into the parts of its operands. What it keeps is outside. */
@@ -64,7 +66,40 @@ static void offer(Value *place) {
     }
 }
 
+/* The vector, box or record whose items it takes for words, or NULL. */
+static const Value *holder_of_words(const Instruction *at) {
+    if (at->op == OP_CELL || ir_is_primitive(at, PRIMITIVE_BOX) ||
+        ir_is_primitive(at, PRIMITIVE_LIST_TO_VECTOR) || makes_short_vector(at)) {
+        return at->result;
+    }
+    return at->op == OP_LOAD || at->op == OP_STORE || at->op == OP_RETAG ||
+                   ir_is_primitive(at, PRIMITIVE_VECTOR_TO_LIST)
+               ? ir_operand(at, 0)
+               : NULL;
+}
+
+static void shrink_items(Places *places, const Value *vector) {
+    Value *items = place_of_part(places, vector, PART_ITEM);
+    const Class *class = items != NULL ? class_root(class_of(places, vector)) : NULL;
+    if (class == NULL || class->is_seen || class->needs_words) {
+        return;
+    }
+    double spread = items->facts.most - items->facts.least;
+    if (items->facts.kinds == KIND_BOOLEAN || (items->is_packed && spread <= UINT8_MAX)) {
+        items->item_bytes = sizeof(uint8_t);
+    } else if (items->is_packed && spread <= UINT32_MAX) {
+        items->item_bytes = sizeof(uint32_t);
+    }
+}
+
 static void survey(Sight *sight, Places *places, const Instruction *at) {
+    Class *holder = class_of(places, holder_of_words(at));
+    if (holder != NULL) {
+        class_root(holder)->needs_words = true;
+    }
+    if (ir_is_primitive(at, PRIMITIVE_MAKE_VECTOR)) {
+        VECTOR_PUSH(sight->arena, &sight->new_vectors, at->result);
+    }
     for (uint32_t i = 0; i < at->operands.count; i++) {
         if (at->op != OP_APPLY) {
             offer(place_written(places, at, i));
@@ -99,5 +134,8 @@ void pack_whole_numbers(Module *module) {
             see_places(&sight, fields, fields->is_seen ? 0 : UINT32_MAX);
             fields->is_seen = true;
         }
+    }
+    for (uint32_t i = 0; i < sight.new_vectors.count; i++) {
+        shrink_items(module->places, sight.new_vectors.items[i]);
     }
 }

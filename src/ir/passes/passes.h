@@ -80,6 +80,8 @@ bool closes_tail_cycle(const Function *caller, const Instruction *call);
 /* reserve.c: checks the heap before allocations. */
 void reserve_heap(Module *module, Function *function, bool merge);
 uint32_t words_allocated(const Instruction *instruction);
+/* Whether it makes a vector of a small and constant size, which is then allocated as a pair is. */
+bool makes_short_vector(const Instruction *instruction);
 
 /* roots.c: finds what must be saved from the collector. */
 void find_roots(Module *module, Function *function);

@@ -11,8 +11,9 @@
 
 typedef enum Part {
     PART_CAR,
-    PART_CDR,  /* also the hole of a variant that is to be filled */
-    PART_ITEM, /* of a vector, box or record */
+    PART_CDR,    /* also the hole of a variant that is to be filled */
+    PART_ITEM,   /* of a vector, box or record */
+    PART_LENGTH, /* of a vector */
     PART_RESULT,
     PART_OPERAND, /* the first; the others follow */
 } Part;

@@ -4,8 +4,18 @@
 
 enum {
     MOST_MERGED_WORDS = 256,
+    LONGEST_SHORT_VECTOR = 8,
     LARGEST_OBJECT = 1 << 17, /* L5_LARGEST_YOUNG, in words */
 };
+
+bool makes_short_vector(const Instruction *instruction) {
+    if (!ir_is_primitive(instruction, PRIMITIVE_MAKE_VECTOR) || instruction->result == NULL) {
+        return false;
+    }
+    const Value *size = ir_operand(instruction, 0);
+    return size->kind == VALUE_NUMBER && size->facts.is_whole && size->number >= 0 &&
+           size->number <= LONGEST_SHORT_VECTOR;
+}
 
 uint32_t words_allocated(const Instruction *instruction) {
     uint32_t count = instruction->operands.count;
@@ -18,7 +28,8 @@ uint32_t words_allocated(const Instruction *instruction) {
     case OP_CLOSURE:
         return count == 0 ? 0 : 2 + count;
     default:
-        return 0;
+        return makes_short_vector(instruction) ? 1 + (uint32_t)ir_operand(instruction, 0)->number
+                                               : 0;
     }
 }
 
