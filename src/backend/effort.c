@@ -41,6 +41,12 @@ static bool has_many_alike(const Function *function, const Tally *tally) {
     return tally->of_size[function->size % SIZES_COUNTED] > MOST_OF_ONE_SIZE;
 }
 
+static const char *specifiers_in_a_crowd(const Function *function) {
+    bool is_slight = !function->has_loop && !function->collects && !function->applies &&
+                     function->callees.count == 0;
+    return is_slight ? "L5_SLIGHT static" : "L5_APART static";
+}
+
 static const char *specifiers_of(const Function *function, const Tally *tally) {
     if (is_plain(function, tally)) {
         return "L5_PLAIN static";
@@ -49,7 +55,7 @@ static const char *specifiers_of(const Function *function, const Tally *tally) {
         return "static L5_INLINE";
     }
     if (has_many_alike(function, tally)) {
-        return "L5_APART static";
+        return specifiers_in_a_crowd(function);
     }
     if (function->is_piece) {
         return "L5_OUT_OF_LINE static";
@@ -69,7 +75,8 @@ Specifiers *choose_specifiers(const Module *module) {
     Specifiers *specifiers = ARENA_ARRAY(module->arena, Specifiers, functions.count);
     for (uint32_t i = 0; i < functions.count; i++) {
         const Function *function = functions.items[i];
-        specifiers[i].entry = has_many_alike(function, &tally) ? "L5_APART static" : "static";
+        specifiers[i].entry =
+            has_many_alike(function, &tally) ? specifiers_in_a_crowd(function) : "static";
         if (module->keeps_calls && function->offset != IN_LIBRARY) {
             specifiers[i].function =
                 is_plain(function, &tally) ? "L5_KEPT L5_PLAIN static" : "L5_KEPT L5_APART static";

@@ -50,6 +50,13 @@
 #define L5_APART L5_OUT_OF_LINE
 #endif
 
+/* The same, for one with too little in it to repay the costly passes. */
+#if !defined(__clang__) && defined(__GNUC__) && __GNUC__ >= 8 && defined(__OPTIMIZE__)
+#define L5_SLIGHT __attribute__((noipa, unused, optimize("Og")))
+#else
+#define L5_SLIGHT L5_APART
+#endif
+
 /* For code that takes longer to optimise than to run. */
 #if defined(__clang__)
 #define L5_PLAIN __attribute__((noinline, unused, optnone))
