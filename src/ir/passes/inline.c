@@ -5,7 +5,7 @@
 #include "ir/passes/passes.h"
 
 enum {
-    SMALL_FUNCTION = 16,
+    SMALL_FUNCTION = 24,
     LARGEST_MOVED = 250,
     LARGEST_CALLER = 1500,
     /* Stops the unrolling of small functions that call each other. */
