@@ -28,6 +28,22 @@ static void emit_new_object(Emitter *emitter, const Instruction *make, const cha
     }
 }
 
+static void emit_new_pair(Emitter *emitter, const Instruction *make) {
+    emit_value(emitter, make,
+               TEXT(emitter, "l5_cons(%s, %s)", word_written(emitter, make, 0),
+                    word_written(emitter, make, 1)));
+}
+
+static void emit_new_variant(Emitter *emitter, const Instruction *make) {
+    if (!make->is_bare) {
+        emit_new_object(emitter, make, variant_header(emitter, make->variant));
+    } else if (make->operands.count == 2) {
+        emit_new_pair(emitter, make);
+    } else {
+        emit_value(emitter, make, word_written(emitter, make, 0));
+    }
+}
+
 static void emit_new_closure(Emitter *emitter, const Instruction *make) {
     const char *name = function_name(emitter, make->function);
     if (make->operands.count == 0) {
@@ -54,6 +70,9 @@ static const char *variant_test(Emitter *emitter, const Instruction *instruction
         return TEXT(emitter, "(%s == L5_FIELDLESS(%s))", value, variant_name(emitter, variant));
     }
     uint32_t count = variant->owner->variants.count;
+    if (!ir_reads_header(emitter->module, instruction)) {
+        return count == 1 ? "true" : TEXT(emitter, "l5_has_fields(%s)", value);
+    }
     uint32_t with_fields = 0;
     for (uint32_t i = 0; i < count && i < MOST_RIVALS_COUNTED; i++) {
         with_fields += variant->owner->variants.items[i]->fields.count > 0;
@@ -64,10 +83,7 @@ static const char *variant_test(Emitter *emitter, const Instruction *instruction
         return TEXT(emitter, "(l5_has_tag(%s, L5_TAG_OBJECT) && %s)", value, header_test);
     }
     if (with_fields == count) {
-        return count == 1 ? "true" : TEXT(emitter, "(%s)", header_test);
-    }
-    if (with_fields == 1 && count <= MOST_RIVALS_COUNTED) {
-        return TEXT(emitter, "l5_has_fields(%s)", value);
+        return TEXT(emitter, "(%s)", header_test);
     }
     return TEXT(emitter, "(l5_has_fields(%s) && %s)", value, header_test);
 }
@@ -81,23 +97,22 @@ static void emit_variant_check(Emitter *emitter, const Instruction *check) {
 }
 
 static const char *slot(Emitter *emitter, const Instruction *instruction) {
-    return TEXT(emitter, "l5_object(%s)[%u]", boxed(emitter, instruction, 0),
-                1 + instruction->index);
+    const char *object = boxed(emitter, instruction, 0);
+    if (!instruction->is_bare) {
+        return TEXT(emitter, "l5_object(%s)[%u]", object, 1 + instruction->index);
+    }
+    return instruction->variant->fields.count == 1
+               ? object
+               : TEXT(emitter, "l5_pair(%s)[%u]", object, instruction->index);
 }
 
 void emit_object_instruction(Emitter *emitter, const Instruction *instruction) {
     switch (instruction->op) {
     case OP_PAIR:
-        emit_value(emitter, instruction,
-                   TEXT(emitter, "l5_cons(%s, %s)", word_written(emitter, instruction, 0),
-                        word_written(emitter, instruction, 1)));
+        emit_new_pair(emitter, instruction);
         break;
     case OP_VARIANT:
-        if (instruction->is_unwrapped) {
-            emit_value(emitter, instruction, word_written(emitter, instruction, 0));
-        } else {
-            emit_new_object(emitter, instruction, variant_header(emitter, instruction->variant));
-        }
+        emit_new_variant(emitter, instruction);
         break;
     case OP_CELL:
         emit_new_object(emitter, instruction, "L5_HEADER(L5_VECTOR, 1)");
@@ -125,9 +140,7 @@ void emit_object_instruction(Emitter *emitter, const Instruction *instruction) {
         emit_store(emitter, slot(emitter, instruction), instruction);
         break;
     default:
-        emit_value(emitter, instruction,
-                   instruction->is_unwrapped ? boxed(emitter, instruction, 0)
-                                             : slot(emitter, instruction));
+        emit_value(emitter, instruction, slot(emitter, instruction));
     }
 }
 

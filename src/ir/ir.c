@@ -50,6 +50,25 @@ OpTrait ir_traits(const Instruction *instruction) {
     return traits[instruction->op];
 }
 
+/* Counts no further than 2. */
+static uint32_t variants_with_fields(const Variant *variant) {
+    enum {
+        MOST_LOOKED_AT = 64
+    };
+    VariantList all = variant->owner->variants;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < all.count && count < 2; i++) {
+        count += i >= MOST_LOOKED_AT || all.items[i]->fields.count > 0;
+    }
+    return count;
+}
+
+bool ir_reads_header(const Module *module, const Instruction *test) {
+    return test->variant->fields.count > 0 &&
+           (module->program->language->is_untyped || test->meets_other_types ||
+            variants_with_fields(test->variant) > 1);
+}
+
 bool ir_is_arithmetic(const Instruction *instruction) {
     return instruction->op == OP_PRIMITIVE && instruction->primitive->traits == TRAIT_PURE &&
            strchr(instruction->primitive->c_types, 'v') == NULL;

@@ -139,7 +139,7 @@ struct Instruction {
     bool is_proved;  /* flow.c: a check that cannot fail, or an index that is within its vector */
     bool is_only_a_link;    /* a pair whose car is never read */
     bool meets_other_types; /* an `is` whose operand is a union or `any` */
-    bool is_unwrapped; /* unwrap.c: makes or reads a variant that is the word of its one field */
+    bool is_bare;           /* headers.c: makes or reads a variant that has no header */
     uint8_t inlining_depth;
     Instruction *next;
     Instruction *body;
@@ -228,6 +228,9 @@ Value *ir_new_value(Module *module, ValueKind kind, Kinds declared);
 Value *ir_number(Module *module, double number);
 
 OpTrait ir_traits(const Instruction *instruction);
+
+/* Whether a test or check of a variant may look at more than the value's own word. */
+bool ir_reads_header(const Module *module, const Instruction *test);
 
 /* Whether it is a pure primitive of numbers and booleans alone. */
 bool ir_is_arithmetic(const Instruction *instruction);

@@ -37,6 +37,7 @@ core_sources += \
   src/ir/passes/flow.c \
   src/ir/passes/fold.c \
   src/ir/passes/forward.c \
+  src/ir/passes/headers.c \
   src/ir/passes/inline.c \
   src/ir/passes/lift.c \
   src/ir/passes/loops.c \
@@ -52,7 +53,6 @@ core_sources += \
   src/ir/passes/roots.c \
   src/ir/passes/simplify.c \
   src/ir/passes/specialize.c \
-  src/ir/passes/unwrap.c \
   src/ir/reports.c \
   src/ir/reports.h \
   src/ir/table.c \

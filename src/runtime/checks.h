@@ -18,9 +18,9 @@ static inline L5Value l5_ready(L5Value value, const char *name, L5Site site) {
     return value;
 }
 
-/* For a value of a declared type. */
+/* For a value of a declared type, which may be laid out as a pair. */
 static inline bool l5_has_fields(L5Value value) {
-    L5_PROMISED(l5_has_layout(value, L5_VARIANT) ||
+    L5_PROMISED(l5_has_layout(value, L5_VARIANT) || l5_is_pair(value) ||
                 (l5_has_tag(value, L5_TAG_CONSTANT) && value >= L5_FIELDLESS(0)));
     return (value & L5_TAG_OBJECT & ~L5_TAG_CONSTANT) != 0;
 }

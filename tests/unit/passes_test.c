@@ -147,6 +147,17 @@ static void unwraps_a_field_that_is_only_read(void) {
     CU_ASSERT_TRUE(c_has(wrapper, points, "(eq? (vector-ref v 0) (vector-ref v 1))"));
 }
 
+static void lays_two_fields_out_as_a_pair_unless_a_header_tells_variants_apart(void) {
+    const char *header = "= l5_new(L5_HEADER(L5_VARIANT";
+    const char *use = "(define (grow n) (if (< n 1) (leaf) (node (grow (- n 1)) (grow (- n 2))))) "
+                      "(node? (node-left (grow 9)))";
+    CU_ASSERT_FALSE(
+        c_has(header, "(define-type Tree (leaf) (node (left : Tree) (right : Tree)))", use));
+    CU_ASSERT_TRUE(c_has(
+        header, "(define-type Tree (leaf) (node (left : Tree) (right : Tree)) (bud (n : number)))",
+        use));
+}
+
 static void shrinks_items_to_their_range(void) {
     const char *ones = "(define v (make-vector 99 1))";
     CU_ASSERT_TRUE(c_has("99.0, L5_BYTE_VECTOR", ones, "(vector-set! v 0 256) (vector-ref v 1)"));
@@ -188,5 +199,6 @@ UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches),
            UNIT_TEST(passes_fields_round_a_loop_unless_the_variant_is_needed),
            UNIT_TEST(knows_the_length_of_a_vector), UNIT_TEST(unwraps_a_field_that_is_only_read),
            UNIT_TEST(shrinks_items_to_their_range),
+           UNIT_TEST(lays_two_fields_out_as_a_pair_unless_a_header_tells_variants_apart),
            UNIT_TEST(drops_the_check_of_an_index_that_is_within_bounds),
            UNIT_TEST(keeps_a_root_in_its_slot));

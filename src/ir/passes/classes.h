@@ -8,6 +8,13 @@
 typedef struct Class Class;
 typedef VECTOR(Class *) ClassList;
 
+/* headers.c: how much of an object the program asks for, besides its fields. */
+typedef enum Need {
+    NEED_NOTHING,
+    NEED_ADDRESS,
+    NEED_HEADER,
+} Need;
+
 struct Class {
     Class *parent;
     ClassList parts; /* NULL where none has been asked for */
@@ -16,8 +23,8 @@ struct Class {
     /* packing.c */
     ClassList variants; /* the fields of each that is among its objects */
     bool is_seen;
-    bool needs_words;   /* as the items of its vectors */
-    bool needs_wrapper; /* unwrap.c: its objects do, or those of the variant whose fields it has */
+    bool needs_words; /* as the items of its vectors */
+    Need need;        /* of its objects, or of those of the variant whose fields it has */
 };
 
 typedef struct Classes {

@@ -24,7 +24,7 @@ uint32_t words_allocated(const Instruction *instruction) {
         return 2;
     case OP_VARIANT:
     case OP_CELL:
-        return instruction->is_unwrapped ? 0 : 1 + count;
+        return !instruction->is_bare ? 1 + count : count == 1 ? 0 : count;
     case OP_CLOSURE:
         return count == 0 ? 0 : 2 + count;
     default:
