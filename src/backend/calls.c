@@ -188,11 +188,10 @@ void emit_closure_entry(Emitter *emitter, const Function *function, const char *
     uint32_t arity = function->parameters.count - function->capture_count;
     Convention entry = closure_convention(emitter, function->kin, arity);
     Call call = {.convention = function_convention(emitter, function), .roots = "roots"};
-    const uint32_t *words = capture_words(emitter, function);
     for (uint32_t i = 0; i < function->capture_count; i++) {
-        VECTOR_PUSH(
-            emitter->arena, &call.arguments,
-            capture_read(emitter, function, i, TEXT(emitter, "l5_closure(self)[%u]", words[i])));
+        VECTOR_PUSH(emitter->arena, &call.arguments,
+                    value_in(emitter, function->parameters.items[i],
+                             TEXT(emitter, "l5_closure(self)[%u]", capture_word(function, i))));
     }
     for (uint32_t i = 0; i < arity; i++) {
         add_argument(emitter, &call, TEXT(emitter, "operand%u", i), entry.operands[1 + i]);

@@ -41,7 +41,7 @@ void emit_check(Emitter *emitter, const Instruction *check) {
 const char *closure_size(Emitter *emitter, const Function *function) {
     uint32_t words = 1 + function->capture_count;
     if (!emitter->module->program->language->is_untyped) {
-        return TEXT(emitter, "L5_SIGNED(%u, %u, 0)", words, raw_captures(emitter, function));
+        return TEXT(emitter, "L5_SIGNED(%u, %u, 0)", words, raw_captures(function));
     }
     Signature signature = ir_signature(function);
     bool has_name = signature.name != NULL && emitter->signatures.count < MOST_NAMED_SIGNATURES;

@@ -15,9 +15,9 @@ static void declare_variants_in(Emitter *emitter, NodeList forms, Buffer *table)
             const Variant *variant = type->variants.items[k];
             const char *name = variant_name(emitter, variant);
             buffer_printf(out, "enum { %s = %u };\n", name, variant->id);
-            buffer_printf(table, "    [%s] = {%s, %u},\n", name,
-                          c_string(emitter->arena, variant->word.name->text),
-                          variant->fields.count);
+            buffer_printf(table, "    [%s] = {%s, %u, %u},\n", name,
+                          c_string(emitter->arena, variant->word.name->text), variant->fields.count,
+                          raw_fields(emitter, variant));
         }
     }
 }
@@ -29,7 +29,7 @@ void declare_variants(Emitter *emitter) {
         declare_variants_in(emitter, modules.items[i]->body->scope.forms, &table);
     }
     buffer_printf(&emitter->sections[SECTION_DATA], "static const L5Variant variants[] = {\n%s};\n",
-                  table.length > 0 ? buffer_text(&table) : "    {NULL, 0},\n");
+                  table.length > 0 ? buffer_text(&table) : "    {NULL, 0, 0},\n");
 }
 
 void declare_globals(Emitter *emitter) {

@@ -104,15 +104,15 @@ void emit_object_instruction(Emitter *emitter, const Instruction *instruction);
 /* Stores the last operand. */
 void emit_store(Emitter *emitter, const char *place, const Instruction *store);
 
-/* words.c: values as the words of the heap, which are packed or boxed */
+/* words.c: values as the words of the heap, which are raw, packed or boxed */
 const char *word_written(Emitter *emitter, const Instruction *instruction, uint32_t index);
 CExpression word_read(Emitter *emitter, const Instruction *instruction, const char *word);
-uint32_t raw_captures(const Emitter *emitter, const Function *function);
-/* The word of a closure that holds each of its captured values. */
-uint32_t *capture_words(Emitter *emitter, const Function *function);
-const char *capture_written(Emitter *emitter, const Instruction *make, uint32_t index);
-CExpression capture_read(Emitter *emitter, const Function *function, uint32_t index,
-                         const char *word);
+const char *word_for(Emitter *emitter, const Value *place, Value *value);
+CExpression value_in(Emitter *emitter, const Value *place, const char *word);
+uint32_t field_word(const Emitter *emitter, const Variant *variant, uint32_t index);
+uint32_t capture_word(const Function *function, uint32_t index);
+uint32_t raw_fields(const Emitter *emitter, const Variant *variant);
+uint32_t raw_captures(const Function *function);
 
 /* vectors.c */
 bool has_small_items(const Emitter *emitter, const Value *vector);

@@ -24,7 +24,9 @@ static void emit_new_object(Emitter *emitter, const Instruction *make, const cha
     emit_value(emitter, make,
                TEXT(emitter, "l5_new(%s, %u, L5_TAG_OBJECT)", header, make->operands.count));
     for (uint32_t i = 0; i < make->operands.count; i++) {
-        emit_word(emitter, make, "l5_object", 1 + i, word_written(emitter, make, i));
+        emit_word(emitter, make, "l5_object",
+                  make->op == OP_VARIANT ? field_word(emitter, make->variant, i) : 1 + i,
+                  word_written(emitter, make, i));
     }
 }
 
@@ -53,9 +55,9 @@ static void emit_new_closure(Emitter *emitter, const Instruction *make) {
     emit_value(emitter, make,
                TEXT(emitter, "l5_new_closure((L5Code)%s_entry, %s)", name,
                     closure_size(emitter, make->function)));
-    const uint32_t *words = capture_words(emitter, make->function);
     for (uint32_t i = 0; i < make->operands.count; i++) {
-        emit_word(emitter, make, "l5_closure", words[i], capture_written(emitter, make, i));
+        emit_word(emitter, make, "l5_closure", capture_word(make->function, i),
+                  word_for(emitter, make->function->parameters.items[i], ir_operand(make, i)));
     }
 }
 
@@ -99,7 +101,10 @@ static void emit_variant_check(Emitter *emitter, const Instruction *check) {
 static const char *slot(Emitter *emitter, const Instruction *instruction) {
     const char *object = boxed(emitter, instruction, 0);
     if (!instruction->is_bare) {
-        return TEXT(emitter, "l5_object(%s)[%u]", object, 1 + instruction->index);
+        return TEXT(emitter, "l5_object(%s)[%u]", object,
+                    instruction->op == OP_FIELD
+                        ? field_word(emitter, instruction->variant, instruction->index)
+                        : 1 + instruction->index);
     }
     return instruction->variant->fields.count == 1
                ? object

@@ -1,74 +1,72 @@
-/* Values as words of the heap. A whole number is packed where ir/passes/packing.c allows. A closure
- * is read only by its own code, so its numbers are raw, or packed if its header has no room to
- * count them. All else is boxed. */
+/* Values as words of the heap: raw, packed or boxed, as ir/passes/layouts.c and packing.c chose for
+ * their place. A captured value is its own place. */
 #include "backend/emitter.h"
 #include "ir/passes/places.h"
 
-static bool is_packed(const Value *place) {
-    return place != NULL && place->is_packed;
+const char *word_for(Emitter *emitter, const Value *place, Value *value) {
+    if (place == NULL || !(place->is_raw || place->is_packed)) {
+        return value_as(emitter, value, C_VALUE);
+    }
+    CType type = c_type_of(place);
+    return TEXT(emitter, "%s(%s)",
+                !place->is_raw    ? "l5_pack"
+                : type == C_WHOLE ? "(L5Value)"
+                                  : "l5_raw",
+                value_as(emitter, value, type));
 }
 
-static bool is_raw(const Emitter *emitter, const Value *captured) {
-    return captured->facts.kinds == KIND_NUMBER && !emitter->module->program->language->is_untyped;
-}
-
-static CExpression value_of_word(Emitter *emitter, const char *word, bool packed) {
-    return packed ? (CExpression){TEXT(emitter, "l5_unpack(%s)", word), C_WHOLE}
-                  : (CExpression){word, C_VALUE};
-}
-
-static const char *word_of_value(Emitter *emitter, Value *value, bool packed) {
-    return packed ? TEXT(emitter, "l5_pack(%s)", value_as(emitter, value, C_WHOLE))
-                  : value_as(emitter, value, C_VALUE);
+CExpression value_in(Emitter *emitter, const Value *place, const char *word) {
+    if (place == NULL || !(place->is_raw || place->is_packed)) {
+        return (CExpression){word, C_VALUE};
+    }
+    CType type = c_type_of(place);
+    return (CExpression){TEXT(emitter, "%s(%s)",
+                              !place->is_raw    ? "l5_unpack"
+                              : type == C_WHOLE ? "(int64_t)"
+                                                : "l5_raw_number",
+                              word),
+                         type};
 }
 
 const char *word_written(Emitter *emitter, const Instruction *instruction, uint32_t index) {
     Places *places = emitter->module->places;
-    return word_of_value(emitter, ir_operand(instruction, index),
-                         places != NULL && is_packed(place_written(places, instruction, index)));
+    return word_for(emitter, places != NULL ? place_written(places, instruction, index) : NULL,
+                    ir_operand(instruction, index));
 }
 
 CExpression word_read(Emitter *emitter, const Instruction *instruction, const char *word) {
     Places *places = emitter->module->places;
-    return value_of_word(emitter, word,
-                         places != NULL && is_packed(place_read(places, instruction)));
+    return value_in(emitter, places != NULL ? place_read(places, instruction) : NULL, word);
 }
 
-uint32_t raw_captures(const Emitter *emitter, const Function *function) {
+static const Value *field_place(const Emitter *emitter, const Variant *variant, uint32_t index) {
+    Places *places = emitter->module->places;
+    return places != NULL ? place_of_field(places, variant, index) : NULL;
+}
+
+uint32_t field_word(const Emitter *emitter, const Variant *variant, uint32_t index) {
+    const Value *place = field_place(emitter, variant, index);
+    return place != NULL && place->word > 0 ? place->word : 1 + index;
+}
+
+uint32_t capture_word(const Function *function, uint32_t index) {
+    const Value *captured = function->parameters.items[index];
+    return captured->word > 0 ? captured->word : 2 + index;
+}
+
+uint32_t raw_fields(const Emitter *emitter, const Variant *variant) {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < function->capture_count; i++) {
-        count += is_raw(emitter, function->parameters.items[i]);
+    for (uint32_t i = 0; i < variant->fields.count; i++) {
+        const Value *place = field_place(emitter, variant, i);
+        count += place != NULL && place->is_raw;
     }
     return count;
 }
 
-uint32_t *capture_words(Emitter *emitter, const Function *function) {
-    uint32_t *words = ARENA_ARRAY(emitter->arena, uint32_t, function->capture_count);
-    uint32_t next_raw = 2;
-    uint32_t next_other = 2 + raw_captures(emitter, function);
+uint32_t raw_captures(const Function *function) {
+    uint32_t count = 0;
     for (uint32_t i = 0; i < function->capture_count; i++) {
-        words[i] = is_raw(emitter, function->parameters.items[i]) ? next_raw++ : next_other++;
+        count += function->parameters.items[i]->is_raw;
     }
-    return words;
-}
-
-const char *capture_written(Emitter *emitter, const Instruction *make, uint32_t index) {
-    const Value *captured = make->function->parameters.items[index];
-    CType type = c_type_of(captured);
-    if (!is_raw(emitter, captured)) {
-        return word_of_value(emitter, ir_operand(make, index), type == C_WHOLE);
-    }
-    return TEXT(emitter, type == C_WHOLE ? "(L5Value)%s" : "l5_raw(%s)",
-                operand_as(emitter, make, index, type));
-}
-
-CExpression capture_read(Emitter *emitter, const Function *function, uint32_t index,
-                         const char *word) {
-    const Value *captured = function->parameters.items[index];
-    CType type = c_type_of(captured);
-    if (!is_raw(emitter, captured)) {
-        return value_of_word(emitter, word, type == C_WHOLE);
-    }
-    return (CExpression){TEXT(emitter, type == C_WHOLE ? "(int64_t)%s" : "l5_raw_number(%s)", word),
-                         type};
+    return count;
 }

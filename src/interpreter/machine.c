@@ -46,7 +46,7 @@ static void load_tables(const Image *image) {
         l5_resize((void *)l5_program.variants, image->variants.count + 1, sizeof *variants);
     for (uint32_t i = 0; i < image->variants.count; i++) {
         VariantRow row = image->variants.items[i];
-        variants[i] = (L5Variant){row.name, row.field_count};
+        variants[i] = (L5Variant){row.name, row.field_count, 0};
     }
     l5_program.variants = variants;
     L5Signature *signatures =

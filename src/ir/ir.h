@@ -42,7 +42,9 @@ struct Value {
     Kinds declared; /* all that its type allows */
     bool is_called; /* a parameter for which a known procedure is worth a copy of the function */
     bool is_packed; /* packing.c: a place of the heap that holds machine integers */
+    bool is_raw;    /* layouts.c: a field or captured number that the collector skips */
     uint8_t item_bytes; /* packing.c: of the place of some vectors' items, if less than a word */
+    uint32_t word;      /* layouts.c: where a field or captured value lies, or 0 for in its turn */
     uint32_t id;        /* no other value or label of the module has it */
     Facts facts;
     const Name *name; /* or NULL */
@@ -139,7 +141,7 @@ struct Instruction {
     bool is_proved;  /* flow.c: a check that cannot fail, or an index that is within its vector */
     bool is_only_a_link;    /* a pair whose car is never read */
     bool meets_other_types; /* an `is` whose operand is a union or `any` */
-    bool is_bare;           /* headers.c: makes or reads a variant that has no header */
+    bool is_bare;           /* layouts.c: makes or reads a variant that has no header */
     uint8_t inlining_depth;
     Instruction *next;
     Instruction *body;

@@ -37,8 +37,8 @@ core_sources += \
   src/ir/passes/flow.c \
   src/ir/passes/fold.c \
   src/ir/passes/forward.c \
-  src/ir/passes/headers.c \
   src/ir/passes/inline.c \
+  src/ir/passes/layouts.c \
   src/ir/passes/lift.c \
   src/ir/passes/loops.c \
   src/ir/passes/modulo_cons.c \

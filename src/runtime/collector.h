@@ -46,9 +46,11 @@ static inline size_t l5_object_words(L5Value header) {
     return l5_layout(header) < L5_CLOSURE ? 1 + l5_size(header) : l5_string_words(header);
 }
 
-/* Those that are not values: the header, and a closure's code and numbers, or a string's
- * characters. */
+/* Those that are not values: the header, a closure's code, raw numbers and characters. */
 static inline size_t l5_opaque_words(L5Value header) {
+    if (l5_layout(header) == L5_VARIANT) {
+        return 1 + l5_program.variants[l5_size(header)].raw_count;
+    }
     if (l5_layout(header) == L5_CLOSURE) {
         return 2 + (l5_dialect.signatures == NULL ? l5_size(header) / L5_SIGNED(0, 1, 0) : 0);
     }

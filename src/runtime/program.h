@@ -6,7 +6,8 @@
 
 typedef struct {
     const char *name;
-    size_t field_count;
+    uint32_t field_count;
+    uint32_t raw_count; /* of the numbers that it holds raw, first */
 } L5Variant;
 
 /* Where in the source something may fail, as "file:line:column". */

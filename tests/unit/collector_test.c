@@ -10,7 +10,7 @@ static L5Value global;
 
 static void reset(void) {
     static L5Value *const globals[] = {&global, NULL};
-    static const L5Variant variants[] = {{"node", 2}};
+    static const L5Variant variants[] = {{"node", 2, 0}, {"sample", 2, 1}};
     l5_program.globals = globals;
     l5_program.variants = variants;
     l5_stacks.roots = roots;
@@ -51,7 +51,7 @@ static void keeps_sharing_and_cycles(void) {
     CU_ASSERT_EQUAL(l5_pair(l5_object(roots[0])[2])[1], roots[0]);
 }
 
-static void does_not_take_characters_or_code_for_pointers(void) {
+static void takes_no_characters_code_or_raw_numbers_for_pointers(void) {
     reset();
     L5Value decoy = l5_cons(L5_NIL, L5_NIL);
     roots[0] = l5_new_string(roots, sizeof decoy, false);
@@ -59,7 +59,12 @@ static void does_not_take_characters_or_code_for_pointers(void) {
     roots[1] = l5_new_closure(reset, 2);
     l5_closure(roots[1])[1] = decoy;
     l5_closure(roots[1])[2] = roots[0];
-    collect_all(roots + 2);
+    roots[2] = l5_new(L5_HEADER(L5_VARIANT, 1), 2, L5_TAG_OBJECT);
+    l5_object(roots[2])[1] = decoy;
+    l5_object(roots[2])[2] = roots[0];
+    collect_all(roots + 3);
+    CU_ASSERT_EQUAL(l5_object(roots[2])[1], decoy);
+    CU_ASSERT_EQUAL(l5_object(roots[2])[2], roots[0]);
     CU_ASSERT_EQUAL(l5_object(roots[0])[1], decoy);
     CU_ASSERT_EQUAL(l5_closure(roots[1])[1], decoy);
     CU_ASSERT_EQUAL(l5_closure(roots[1])[2], roots[0]);
@@ -154,7 +159,7 @@ static void the_old_space_shrinks_with_the_live_data(void) {
 
 UNIT_SUITE(collector, UNIT_TEST(keeps_what_is_reachable_and_nothing_else),
            UNIT_TEST(keeps_sharing_and_cycles),
-           UNIT_TEST(does_not_take_characters_or_code_for_pointers),
+           UNIT_TEST(takes_no_characters_code_or_raw_numbers_for_pointers),
            UNIT_TEST(an_old_slot_keeps_a_young_object),
            UNIT_TEST(repeated_stores_take_bounded_memory),
            UNIT_TEST(a_minor_collection_stops_at_an_old_frame),

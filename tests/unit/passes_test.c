@@ -158,6 +158,13 @@ static void lays_two_fields_out_as_a_pair_unless_a_header_tells_variants_apart(v
         use));
 }
 
+static void keeps_numbers_raw_and_first(void) {
+    const char *type = "(define-type S (s (name : string) (x : number) (y : number))) (define v "
+                       "(make-vector 2 (s \"\" 0.5 1)))";
+    CU_ASSERT_TRUE(c_has("[1] = l5_raw(0.5)", type, "(s-x (vector-ref v 1))"));
+    CU_ASSERT_FALSE(c_has("l5_raw(0.5)", type, "v"));
+}
+
 static void shrinks_items_to_their_range(void) {
     const char *ones = "(define v (make-vector 99 1))";
     CU_ASSERT_TRUE(c_has("99.0, L5_BYTE_VECTOR", ones, "(vector-set! v 0 256) (vector-ref v 1)"));
@@ -198,7 +205,7 @@ UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches),
            UNIT_TEST(tries_the_base_case_before_a_branching_recursion),
            UNIT_TEST(passes_fields_round_a_loop_unless_the_variant_is_needed),
            UNIT_TEST(knows_the_length_of_a_vector), UNIT_TEST(unwraps_a_field_that_is_only_read),
-           UNIT_TEST(shrinks_items_to_their_range),
+           UNIT_TEST(shrinks_items_to_their_range), UNIT_TEST(keeps_numbers_raw_and_first),
            UNIT_TEST(lays_two_fields_out_as_a_pair_unless_a_header_tells_variants_apart),
            UNIT_TEST(drops_the_check_of_an_index_that_is_within_bounds),
            UNIT_TEST(keeps_a_root_in_its_slot));

@@ -8,11 +8,12 @@
 typedef struct Class Class;
 typedef VECTOR(Class *) ClassList;
 
-/* headers.c: how much of an object the program asks for, besides its fields. */
+/* layouts.c: how much of an object the program asks for, besides its fields. */
 typedef enum Need {
     NEED_NOTHING,
     NEED_ADDRESS,
     NEED_HEADER,
+    NEED_ORDER, /* of its words, which are filled by position */
 } Need;
 
 struct Class {

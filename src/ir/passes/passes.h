@@ -64,8 +64,8 @@ bool drop_proved_checks(Module *module);
 /* packing.c: chooses the places of the heap that hold machine integers. */
 void pack_whole_numbers(Module *module);
 
-/* headers.c: follows packing.c, which finds what the runtime sees. */
-void drop_headers(Module *module);
+/* layouts.c: follows packing.c, which finds what the runtime sees. */
+void choose_layouts(Module *module);
 
 /* constants.c */
 bool replace_known_numbers(Module *module);

@@ -157,7 +157,7 @@ static void use_facts(Module *module) {
     }
     if (!module->keeps_calls) {
         pack_whole_numbers(module);
-        drop_headers(module);
+        choose_layouts(module);
     }
 }
 
