@@ -177,6 +177,10 @@ static Diagnostics make_change(Inquiry *inquiry, const Suspect *suspect, Probe *
     return check_in_earnest(inquiry, suspect->slice, probe);
 }
 
+static bool has_new_error_at(Span span, const Diagnostics *before, const Diagnostics *after) {
+    return has_error_at(after, span) && !has_error_at(before, span);
+}
+
 Diagnostic *convict(Inquiry *inquiry, SuspectList suspects) {
     const Suspect *suspect = &suspects.items[0];
     Verdict verdict = {
@@ -198,6 +202,14 @@ Diagnostic *convict(Inquiry *inquiry, SuspectList suspects) {
             offer_repair(inquiry->checker, error, suspect->node, &suspect->repair);
         }
         make_change(inquiry, suspect, NULL);
+    } else if (!suspect->is_misfit && has_new_error_at(suspect->node->span, &before, &after)) {
+        /* The repair is itself wrong, and the last check would report code that nobody wrote. */
+        keep_changes(inquiry, inquiry->changed.count - 1);
+        Node *broken = ARENA_NEW(inquiry->arena, Node);
+        *broken =
+            (Node){.kind = NODE_ERROR, .span = suspect->node->span, .excuse = EXCUSE_REPAIRED};
+        VECTOR_PUSH(inquiry->arena, &inquiry->changed,
+                    change_node(suspect->node, EXCUSE_REPAIRED, broken));
     }
     for (uint32_t i = 0; i < suspect->accomplices.count; i++) {
         diag_note(&verdict.words, error, suspect->accomplices.items[i]->span,
