@@ -7,9 +7,10 @@
 typedef enum Feature {
     MACROS,
     STRUCTS,
+    TABLES,
 } Feature;
 
-/* Each word stands between spaces. The first two rows are the Features. */
+/* Each word stands between spaces. The first three rows are the Features. */
 static const struct {
     const char *words;
     const char *what;
@@ -19,6 +20,8 @@ static const struct {
      "macros are not supported"},
     {" struct define-struct define-record-type ",
      "structs are not supported; 'define-type' declares a type with fields"},
+    {" hash hasheq hash-set hash-remove hash-update make-immutable-hash ",
+     "immutable tables are not supported; use 'make-hash' and 'hash-set!', or 'assoc'"},
     {" call/cc call-with-current-continuation call/ec let/cc let/ec dynamic-wind ",
      "continuations are not supported; pass a procedure instead"},
     {" eval make-base-namespace ",
@@ -30,13 +33,25 @@ static const struct {
     {" for for* for/list for*/list for/sum for/fold for/and for/or for/vector ",
      "the 'for' forms are not supported; write 'do', 'map' or 'for-each'"},
     {" module module+ module* ", "submodules are not supported; put each in a file"},
+    {" #rx #px regexp pregexp regexp-match regexp-match? regexp-replace regexp-replace* "
+     "regexp-split ",
+     "regular expressions are not supported; 'string-contains?' looks for plain text"},
+    {" stream stream-cons stream-first stream-rest stream-empty? empty-stream stream->list "
+     "cons-stream stream-car stream-cdr ",
+     "streams are not supported; write a lazy list, as (cons item (lambda () more))"},
+    {" match-lambda match-lambda* match-define define/match match-let match-let* match* ",
+     "patterns are supported only in 'match'"},
+    {" case-lambda ", "write one 'lambda'; in untyped code its parameters can be optional"},
+    {" define/contract ", "contracts are not supported; write 'define'"},
+    {" trace untrace trace-define ", "tracing is not supported; 'displayln' shows a value"},
 };
 
 static int feature_of(Resolver *resolver, const Name *name) {
     const char *spaced = arena_printf(resolver->scratch, " %s ", name->text);
     bool is_untyped = resolver->program->language->is_untyped;
     for (size_t i = 0; resolver->program->language->has_library && i < COUNT_OF(features); i++) {
-        if (strstr(features[i].words, spaced) != NULL && (is_untyped || i != STRUCTS)) {
+        if (strstr(features[i].words, spaced) != NULL &&
+            (is_untyped || (i != STRUCTS && i != TABLES))) {
             return (int)i;
         }
     }
@@ -73,8 +88,7 @@ bool refuse_form(Resolver *resolver, Node *call) {
         const char *setters = arena_printf(resolver->scratch, "set-%s", name->text);
         facts_of(resolver, name_of(resolver->program->names, setters))->is_lost = true;
     }
-    if (feature < 0 || feature == STRUCTS ||
-        strncmp(head.name->text, "define", strlen("define")) == 0) {
+    if (feature < 0 || feature == STRUCTS || strstr(head.name->text, "define") != NULL) {
         lose_names_in(resolver, call);
     }
     discard_form(resolver, call);

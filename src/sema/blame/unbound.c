@@ -117,8 +117,8 @@ static void advise(Resolver *resolver, Diagnostic *error, const Node *use) {
         suggest(resolver, error, span, certain);
         return;
     }
-    if (has_library && builtin_type_named(resolver->program->language, word) != TYPE_ERROR &&
-        advice == NULL) {
+    if (has_library && !resolver->program->language->is_untyped &&
+        builtin_type_named(resolver->program->language, word) != TYPE_ERROR && advice == NULL) {
         advice = "a ':' before a type";
     } else if (has_library && strchr(",{", word[0]) != NULL) {
         advice = word[0] == '{' ? "round or square brackets"
