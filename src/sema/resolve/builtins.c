@@ -195,11 +195,18 @@ static Node *implied_node(Resolver *resolver, NodeKind kind, Span span) {
     return node;
 }
 
+/* The rest of rackunit takes a body or a suite, and guards that itself. */
+static bool is_check(const char *name) {
+    return strncmp(name, "check", strlen("check")) == 0 ||
+           (strncmp(name, "test-", strlen("test-")) == 0 && strcmp(name, "test-case") != 0 &&
+            strcmp(name, "test-begin") != 0 && strcmp(name, "test-suite") != 0);
+}
+
 void guard_check(Resolver *resolver, Node *call) {
     const Builtin *callee = builtin_named_by(call->call.callee);
     if (callee == NULL || resolver->is_in_library ||
         callee->binding.primitive->reach != REACH_RACKUNIT ||
-        strncmp(callee->binding.name->text, "check", strlen("check")) != 0) {
+        !is_check(callee->binding.name->text)) {
         return;
     }
     Node *check = implied_node(resolver, NODE_CALL, call->span);
