@@ -21,7 +21,7 @@ static Step *add_premise(Checker *checker, Step *conclusion, const Node *node) {
     return premise;
 }
 
-const Rule rule_subsumption = {"Sub", "Γ ⊢ e : s\ns is below t", "Γ ⊢ e : t", NULL};
+const Rule rule_subsumption = {"Sub", "Γ ⊢ e : s\ns is a subtype of t", "Γ ⊢ e : t", NULL};
 
 static void add_subsumption(Checker *checker, Step *step, Type *wider) {
     Step narrower = *step;
