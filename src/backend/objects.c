@@ -63,9 +63,6 @@ static void emit_new_closure(Emitter *emitter, const Instruction *make) {
 
 /* The other variants of the type say how little needs to be looked at. */
 static const char *variant_test(Emitter *emitter, const Instruction *instruction) {
-    enum {
-        MOST_RIVALS_COUNTED = 64
-    };
     const Variant *variant = instruction->variant;
     const char *value = boxed(emitter, instruction, 0);
     if (variant->fields.count == 0) {
@@ -75,16 +72,12 @@ static const char *variant_test(Emitter *emitter, const Instruction *instruction
     if (!ir_reads_header(emitter->module, instruction)) {
         return count == 1 ? "true" : TEXT(emitter, "l5_has_fields(%s)", value);
     }
-    uint32_t with_fields = 0;
-    for (uint32_t i = 0; i < count && i < MOST_RIVALS_COUNTED; i++) {
-        with_fields += variant->owner->variants.items[i]->fields.count > 0;
-    }
     const char *header_test =
         TEXT(emitter, "l5_object(%s)[0] == %s", value, variant_header(emitter, variant));
     if (emitter->module->program->language->is_untyped || instruction->meets_other_types) {
         return TEXT(emitter, "(l5_has_tag(%s, L5_TAG_OBJECT) && %s)", value, header_test);
     }
-    if (with_fields == count) {
+    if (ir_variants_with_fields(variant->owner) == count) {
         return TEXT(emitter, "(%s)", header_test);
     }
     return TEXT(emitter, "(l5_has_fields(%s) && %s)", value, header_test);

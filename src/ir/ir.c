@@ -50,15 +50,16 @@ OpTrait ir_traits(const Instruction *instruction) {
     return traits[instruction->op];
 }
 
-/* Counts no further than 2. */
-static uint32_t variants_with_fields(const Variant *variant) {
+uint32_t ir_variants_with_fields(const DataType *type) {
     enum {
-        MOST_LOOKED_AT = 64
+        MOST_COUNTED = 64
     };
-    VariantList all = variant->owner->variants;
+    if (type->variants.count > MOST_COUNTED) {
+        return UINT32_MAX;
+    }
     uint32_t count = 0;
-    for (uint32_t i = 0; i < all.count && count < 2; i++) {
-        count += i >= MOST_LOOKED_AT || all.items[i]->fields.count > 0;
+    for (uint32_t i = 0; i < type->variants.count; i++) {
+        count += type->variants.items[i]->fields.count > 0;
     }
     return count;
 }
@@ -66,7 +67,7 @@ static uint32_t variants_with_fields(const Variant *variant) {
 bool ir_reads_header(const Module *module, const Instruction *test) {
     return test->variant->fields.count > 0 &&
            (module->program->language->is_untyped || test->meets_other_types ||
-            variants_with_fields(test->variant) > 1);
+            ir_variants_with_fields(test->variant->owner) > 1);
 }
 
 bool ir_is_arithmetic(const Instruction *instruction) {

@@ -231,6 +231,9 @@ Value *ir_number(Module *module, double number);
 
 OpTrait ir_traits(const Instruction *instruction);
 
+/* UINT32_MAX if the type has too many to count at each test. */
+uint32_t ir_variants_with_fields(const DataType *type);
+
 /* Whether a test or check of a variant may look at more than the value's own word. */
 bool ir_reads_header(const Module *module, const Instruction *test);
 
