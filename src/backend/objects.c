@@ -70,6 +70,11 @@ static const char *variant_test(Emitter *emitter, const Instruction *instruction
     }
     uint32_t count = variant->owner->variants.count;
     if (!ir_reads_header(emitter->module, instruction)) {
+        if (count == 2) {
+            Variant *const *both = variant->owner->variants.items;
+            return TEXT(emitter, "(%s != L5_FIELDLESS(%s))", value,
+                        variant_name(emitter, both[both[0] == variant]));
+        }
         return count == 1 ? "true" : TEXT(emitter, "l5_has_fields(%s)", value);
     }
     const char *header_test =
