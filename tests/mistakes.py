@@ -10,7 +10,8 @@ import sys
 
 from harness import ROOT, l5c
 from l5syntax import NUMBER, TOKEN, write_program
-from soundness.programs import generate
+from soundness.generator import MAIN
+from soundness.programs import BASIC
 
 WRITTEN = sorted([*ROOT.glob("examples/*.l5"), *ROOT.glob("bench/*/*.l5")])
 KEYWORDS = set("define define-type lambda let let* letrec if cond else when unless begin set! type-case".split())
@@ -58,7 +59,8 @@ MISTAKES = [wrong_operand, misspelt_name, dropped_bracket, added_bracket]
 def trial(seed):
     """Returns the kind of mistake, the program, the planted line and the messages."""
     chooser, plant = random.Random(seed), MISTAKES[seed // 2 % len(MISTAKES)]
-    text = write_program(generate(seed)) if seed % 2 else chooser.choice(WRITTEN).read_text(encoding="utf-8")
+    text = write_program(BASIC.generator(seed).program()[MAIN]) if seed % 2 else \
+        chooser.choice(WRITTEN).read_text(encoding="utf-8")
     while True:
         start, end, replacement = plant(chooser, [token for token in TOKEN.finditer(text) if token[1]])
         changed = text[:start] + replacement + text[end:]

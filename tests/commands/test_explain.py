@@ -4,7 +4,7 @@ import os
 import re
 
 from harness import ROOT, FolderTest, needs, run
-from soundness.trial import same_type
+from soundness.round_trips import same_type
 
 AWKWARD = '(let ((a_b$#%&~^\\{} "</script><b>\\\\input{x} \\"é שלום")) (list a_b$#%&~^\\{} "1" "2" "3" "4" "5" 6))'
 
