@@ -172,8 +172,17 @@ bool note_origin(Checker *checker, Diagnostic *error, Origin origin, const char 
     return true;
 }
 
-static void note_pin(Checker *checker, Diagnostic *error, const Binding *binding) {
-    if (binding != NULL && (binding->value == NULL || binding->value->excuse != EXCUSE_CUT)) {
+/* If so, it is only the search for the mistake that left a variable in its type. */
+static bool has_cut_value(const Binding *binding, const Node *blamed) {
+    const Node *value = binding->value;
+    return value != NULL &&
+           (value->excuse == EXCUSE_CUT ||
+            (blamed->excuse == EXCUSE_CUT && span_contains(value->span, blamed->span)));
+}
+
+static void note_pin(Checker *checker, Diagnostic *error, const Node *blamed,
+                     const Binding *binding) {
+    if (binding != NULL && !has_cut_value(binding, blamed)) {
         diag_note(checker->diagnostics, error, binding->name_span,
                   "'%s' has one type in all its uses: it cannot be polymorphic, because %s",
                   binding->name->text,
@@ -286,7 +295,7 @@ static void add_notes(Checker *checker, Diagnostic *error, TypePrinter *printer,
                   binding->name->text);
     }
     if (conflict->kind == CONFLICT_DIFFERENT) {
-        note_pin(checker, error,
+        note_pin(checker, error, node,
                  conflict->expected.pinned_by != NULL ? conflict->expected.pinned_by
                                                       : conflict->actual.pinned_by);
     }

@@ -154,6 +154,11 @@ static void describe_side(const Unifier *unifier, ConflictSide *side, Type *type
     if (side->type == NULL) {
         side->type = type_solved(type);
     }
+    const Type *holder = type_holder(type);
+    if (side->brought_by == NULL && holder->origin_kind == ORIGIN_INFERRED &&
+        holder->origin.node != unifier->cause) {
+        side->brought_by = holder->origin.node;
+    }
     if (side->origin.kind == ORIGIN_NONE &&
         !(origin.kind == ORIGIN_INFERRED && origin.place.node == unifier->cause)) {
         side->origin = origin;

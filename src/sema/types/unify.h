@@ -21,6 +21,7 @@ typedef enum ConflictKind {
 typedef struct ConflictSide {
     Type *type;
     Origin origin;
+    const Node *brought_by; /* the expression that gave it to a variable, even if it is written */
     const Binding *pinned_by;
 } ConflictSide;
 

@@ -7,7 +7,7 @@
 #include "syntax/walk.h"
 
 enum {
-    MOST_ACCOMPLICES = 5
+    MOST_ACCOMPLICES = 8
 };
 
 typedef struct Way {

@@ -35,6 +35,14 @@ static void compare_procedures(uint8_t *clues, Checker *trial, const Type *has, 
     }
 }
 
+static const Binding *binding_of(const Node *node) {
+    return node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
+}
+
+static bool has_fixed_type(const Binding *binding) {
+    return binding != NULL && (binding->kind != BINDING_VARIABLE || binding->annotation != NULL);
+}
+
 void note_type_clues(Suspect *suspect, Checker *trial, const Probe *probe) {
     uint8_t *clues = suspect->clues;
     const Expected *expected = &probe->expected;
@@ -54,6 +62,8 @@ void note_type_clues(Suspect *suspect, Checker *trial, const Probe *probe) {
             probe->node->kind == NODE_VARIABLE && wants->kind != TYPE_PROCEDURE;
         return;
     }
+    suspect->is_only_circular = conflict.kind == CONFLICT_INFINITE && has->kind == TYPE_PROCEDURE &&
+                                has_fixed_type(binding_of(probe->node));
     clues[CLUE_OUTER_DIFFERENCE] = conflict.depth == 0;
     clues[CLUE_DEEP_DIFFERENCE] = conflict.depth > 1;
     clues[CLUE_WANTS_DECLARED] = conflict.expected.origin.kind > ORIGIN_INFERRED;
@@ -67,14 +77,6 @@ void note_type_clues(Suspect *suspect, Checker *trial, const Probe *probe) {
 void note_repair_clue(Suspect *suspect, const Repair *repair) {
     suspect->clues[CLUE_SWAP_OPERANDS + repair->kind - REPAIR_SWAP_OPERANDS] = true;
     suspect->clues[CLUE_UNUSED_VARIABLE] |= takes_unused_variable(repair);
-}
-
-static const Binding *binding_of(const Node *node) {
-    return node->kind == NODE_VARIABLE ? node->variable.binding : NULL;
-}
-
-static bool has_fixed_type(const Binding *binding) {
-    return binding != NULL && (binding->kind != BINDING_VARIABLE || binding->annotation != NULL);
 }
 
 static void note_name_clues(Suspect *suspect, const Inquiry *inquiry, const Binding *binding) {

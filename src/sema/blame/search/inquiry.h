@@ -200,6 +200,7 @@ struct Suspect {
     bool is_misfit;            /* cutting it removes them: it is sound, but of the wrong type */
     Repair repair;             /* the likeliest that removes them */
     bool is_repair_certain;    /* no other is as likely, and it brings no new conflict */
+    bool is_only_circular;     /* a fixed procedure that fails only the occurs check */
     BindingList stand_ins;     /* if it is a callee, some fixed names that would fit there */
     NodeList accomplices;      /* they must be cut too */
     uint8_t clues[CLUE_COUNT];

@@ -5,6 +5,11 @@
 
 #include "sema/blame/search/inquiry.h"
 
+/* Not fitted: whatever the odds, to blame such a procedure hides that the type is infinite. */
+enum {
+    POINTS_IF_ONLY_CIRCULAR = -30
+};
+
 static const int points[CLUE_COUNT] = {
 #define CLUE(NAME, POINTS) POINTS,
 #include "sema/blame/search/clues.def"
@@ -42,6 +47,7 @@ void rank_suspects(Inquiry *inquiry, SuspectList suspects) {
     for (uint32_t i = 0; i < suspects.count; i++) {
         Suspect *suspect = &suspects.items[i];
         compare_with_rivals(suspect, suspects);
+        suspect->score = suspect->is_only_circular ? POINTS_IF_ONLY_CIRCULAR : 0;
         for (int clue = 0; clue < CLUE_COUNT; clue++) {
             suspect->score += points[clue] * suspect->clues[clue];
         }

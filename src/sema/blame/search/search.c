@@ -29,6 +29,12 @@ static bool next_conflict(Inquiry *inquiry, uint32_t form, SpanList tried, Span 
     return false;
 }
 
+/* If a part of it has been blamed, to blame the whole would say less than the rule does. */
+static bool deserves_blame(const Suspect *suspect) {
+    return suspect->node != NULL &&
+           (!suspect->clues[CLUE_HOLDS_CHANGE] || suspect->clues[CLUE_AT_CONFLICT]);
+}
+
 static void settle_form(Inquiry *inquiry, uint32_t form, Findings *findings) {
     Span conflict;
     findings->tried.count = 0;
@@ -39,7 +45,7 @@ static void settle_form(Inquiry *inquiry, uint32_t form, Findings *findings) {
         inquiry->work_left -= reserve;
         SuspectList suspects = find_suspects(inquiry, form, conflict);
         inquiry->work_left += reserve;
-        if (suspects.count > 0 && suspects.items[0].node != NULL) {
+        if (suspects.count > 0 && deserves_blame(&suspects.items[0])) {
             Diagnostic *error = convict(inquiry, suspects);
             VECTOR_PUSH(inquiry->arena, &findings->errors, error);
         }

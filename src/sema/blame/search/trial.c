@@ -64,7 +64,7 @@ void keep_changes(Inquiry *inquiry, uint32_t count) {
 }
 
 static const Node *inferred_from(const ConflictSide *side) {
-    return side->origin.kind == ORIGIN_INFERRED ? side->origin.place.node : NULL;
+    return side->origin.kind == ORIGIN_INFERRED ? side->origin.place.node : side->brought_by;
 }
 
 static bool is_rigid(const ConflictSide *side) {
