@@ -9,6 +9,7 @@ EXTRA_DIST += \
   tests/l5_to_chez.py \
   tests/l5syntax.py \
   tests/library \
+  tests/line_coverage.py \
   tests/mistakes.py \
   tests/programs \
   tests/release \
@@ -49,6 +50,14 @@ check-local: $(check_PROGRAMS)
 	@$(require_python)
 	$(run_python) $(srcdir)/tests/run.py $(ONLY)
 
+# Needs GCC, and a build that was configured with --disable-shared CFLAGS="-O0 --coverage -D_Exit=exit".
+# Without the last, a run that ends in an error would not write its counts.
+coverage: all $(check_PROGRAMS)
+	rm -rf tests/coverage && $(MKDIR_P) tests/coverage && find . -name '*.gcda' -exec rm {} +
+	-CC="$(PYTHON) $(abs_srcdir)/tests/line_coverage.py cc" $(run_python) $(srcdir)/tests/run.py $(ONLY)
+	$(run_python) $(srcdir)/tests/line_coverage.py
+	rm -rf tests/coverage
+
 FUZZ_SECONDS = 1800
 fuzz_sources = tests/fuzz/target.c src/repl/forms.c src/repl/replies.c
 fuzz_flags = -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
@@ -67,4 +76,4 @@ fuzz: all
 	  tests/fuzz/corpus $(srcdir)/tests/fuzz/seeds $(srcdir)/tests/programs $(srcdir)/examples
 
 CLEANFILES += tests/fuzz/fuzzer
-.PHONY: fuzz
+.PHONY: coverage fuzz
