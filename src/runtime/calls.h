@@ -2,16 +2,13 @@
  *
  * A tail call that might go on for ever is an ordinary C call, which first looks at the depth of
  * the stack. Past a mark, it is left pending and they all return; whoever made the last call that
- * was not a tail call then makes it, and sets the mark a little below itself. Where the C compiler
- * turns the calls into jumps, as it mostly does, only a new depth of recursion reaches the mark. */
+ * was not a tail call then makes it, with the mark at least a little below itself. It puts the mark
+ * back afterwards, or a loop whose callees always bounced first would push it down for ever. Where
+ * the C compiler turns the calls into jumps, as it mostly does, only deep recursion gets there. */
 #ifndef L5C_RUNTIME_CALLS_H
 #define L5C_RUNTIME_CALLS_H
 
 #include "runtime/heap.h"
-
-enum {
-    L5_TAIL_CALL_BYTES = 4096
-};
 
 /* Stands for any function. The code of a closure that the runtime calls takes the roots, itself and
  * its operands. */
@@ -44,6 +41,7 @@ static inline L5Value l5_new_closure(L5Code code, L5Value size) {
 }
 
 static L5Value (*l5_pending)(L5Value *roots);
+
 static uintptr_t l5_tail_mark = UINTPTR_MAX;
 
 /* It falls as the stack grows. Asking for the frame would cost a register. */
@@ -64,13 +62,21 @@ static L5_INLINE bool l5_must_bounce(void) {
 }
 
 L5_OUT_OF_LINE static L5Value l5_make_pending_calls(L5Value *roots) {
+    enum {
+        FIRST_BYTES = 256 * 1024,
+        LEAST_BYTES = 4096
+    };
+    uintptr_t first = (uintptr_t)l5_stacks.calls + l5_stacks.calls_size - FIRST_BYTES;
+    uintptr_t outer = l5_tail_mark < first ? l5_tail_mark : first;
+    uintptr_t inner = l5_stack_place() - LEAST_BYTES;
+    l5_tail_mark = inner < outer ? inner : outer;
     L5Value result;
     do {
         L5Value (*call)(L5Value *) = l5_pending;
         l5_pending = NULL;
-        l5_tail_mark = l5_stack_place() - L5_TAIL_CALL_BYTES;
         result = call(roots);
     } while (l5_pending != NULL);
+    l5_tail_mark = outer;
     return result;
 }
 

@@ -61,6 +61,7 @@ L5_PLAIN static bool l5_try(L5Value *roots, L5Value thunk) {
     l5_output.begin_caught = l5_begin_caught;
     l5_output.end_caught = l5_jump_to_handler;
     L5Call *callers = l5_calls;
+    uintptr_t tail_mark = l5_tail_mark;
     volatile bool came_back = false;
     if (setjmp(here) == 0) {
         L5Value early = ((L5Value(*)(L5Value *, L5Value))l5_code(thunk))(roots, thunk);
@@ -71,6 +72,7 @@ L5_PLAIN static bool l5_try(L5Value *roots, L5Value thunk) {
     }
     l5_handlers.innermost = outer;
     l5_calls = callers;
+    l5_tail_mark = tail_mark;
     l5_output.begin_caught = outer != NULL ? l5_begin_caught : NULL;
     if (!came_back && l5_handlers.outcome == L5_UNSET) {
         l5_handlers.outcome = l5_caught_failure(roots);

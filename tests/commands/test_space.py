@@ -15,10 +15,10 @@ CROWD = "(display (length (list " + " ".join(f"(number->string {i})" for i in ra
 
 
 class Space(FolderTest):
-    def check(self, source, expected):
+    def check(self, source, expected, flags="-O1"):
         for level in "-O2", "-O0":
             with self.subTest(level):
-                self.assert_prints(self.on(source, level, "--exe", env={"CFLAGS": f"{STRICT} -O1"}), "")
+                self.assert_prints(self.on(source, level, "--exe", env={"CFLAGS": f"{STRICT} {flags}"}), "")
                 done = run([self.folder / "p"], **limited(resource.RLIMIT_DATA, 100 << 20))
                 self.assert_prints(done, expected)
 
@@ -30,6 +30,17 @@ class Space(FolderTest):
           (list (looping (from 0)) (calling (from 0) (list nth nth)) (branching (from 0) (pair? (command-line))))"""
         self.assertIn("resident", self.on(source, "--dump=ir").stdout)
         self.check(source, "606060(2000000 2000001 2000002)\n")
+
+    def test_a_loop_of_tail_calls_whose_callees_make_tail_calls_too(self):
+        """The C compiler makes no jumps. The callee is deeper, so it is the first to find the stack too deep."""
+        for ending, guard in ("0", "{}"), ('(error "end")', "(with-handlers ((exn:fail? (lambda (e) 0))) {})"):
+            source = f"""
+              (define code (make-vector 2 (lambda ((n : number)) n)))
+              (define (deep depth) (if (= depth 0) ((vector-ref code 0) 3) (* 2 (deep (- depth 1)))))
+              (vector-set! code 0 (lambda (n) (if (= n 0) {ending} ((vector-ref code 0) (- n 1)))))
+              (vector-set! code 1 (lambda (n) (if (= n 0) 7 ((vector-ref code 1) (- n 1 {guard.format("(deep 9)")})))))
+              ((vector-ref code 1) 600000)"""
+            self.check(source, "7\n", "-O0")
 
     def test_symbols_made_at_run_time(self):
         source = """
