@@ -82,7 +82,7 @@ static bool is_arithmetic(const Node *node) {
 }
 
 void report_not_procedure(Checker *checker, const Node *call, Type *callee) {
-    Conflict conflict = {.actual = {type_solved(callee), type_origin(callee), NULL}};
+    Conflict conflict = {.actual = {.type = type_solved(callee), .origin = type_origin(callee)}};
     if (type_kind(callee) == TYPE_ERROR ||
         is_only_counted(checker, call->call.callee->span, &conflict)) {
         return;
