@@ -1,13 +1,14 @@
-"""Tables of compiled programs, beside the same work in Chez Scheme or in C."""
+"""Tables of running programs, beside the same work in Chez Scheme, its interpreter Petite, or C."""
 import os
 import shlex
 import statistics
 import subprocess
 import sys
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from measure import HERE, L5C, Measure, compare, comparison_heading, race, row
+from measure import HERE, L5C, RUNS, Measure, compare, comparison_heading, race, row
 
 UNCHECKED, CHECKED = 3, 2
 N_BODY_STEPS = "4000000"
@@ -26,6 +27,11 @@ def build_chez(text: bytes, level: int = UNCHECKED) -> list[str]:
     return ["chezscheme", "--program", "peer.so"]
 
 
+def give_to_petite(text: bytes) -> list[str]:
+    Path("peer.ss").write_bytes(text)
+    return ["petite", "--optimize-level", str(UNCHECKED), "--program", "peer.ss"]
+
+
 def build_c(source: Path) -> list[str]:
     subprocess.run([*shlex.split(os.environ.get("CC", "cc")), "-O2", "-ffp-contract=off", "-o", "peer", source, "-lm"],
                    check=True)
@@ -39,21 +45,31 @@ def for_chez(source: Path) -> bytes:
     return subprocess.check_output([sys.executable, HERE.parent / "tests/l5_to_chez.py", source])
 
 
-def race_to_agree(source: Path, ours: list[str], peer: list[str]) -> list[Measure]:
-    both = race(ours, peer)
+def race_to_agree(source: Path, ours: list[str], peer: list[str], runs: int = RUNS) -> list[Measure]:
+    both = race(ours, peer, runs=runs)
     if both[0].output != both[1].output:
         sys.exit(f"{source.name}: l5c prints {both[0].output!r}, and its peer {both[1].output!r}")
     return both
 
 
-def time_beside_chez(folder: str, level: int = UNCHECKED, *options: str) -> None:
-    start_up = race(build_chez(b"(import (chezscheme))"), runs=5)[0].seconds
-    comparison_heading("program", "Chez")
+def time_folder(folder: str, peer_name: str, prepare_ours: Callable[[Path], list[str]],
+                prepare_peer: Callable[[bytes], list[str]], runs: int = RUNS) -> None:
+    start_up = race(prepare_peer(b"(import (chezscheme))"), runs=5)[0].seconds
+    comparison_heading("program", peer_name)
     ratios = []
     for source in sorted((HERE / folder).glob("*.l5")):
-        ours, peer = race_to_agree(source, build_ours(source, *options), build_chez(for_chez(source), level))
+        ours, peer = race_to_agree(source, prepare_ours(source), prepare_peer(for_chez(source)), runs)
         ratios.append(compare(source.stem, ours, replace(peer, seconds=peer.seconds - start_up)))
     row("geometric mean", "", "", f"{statistics.geometric_mean(ratios):.3f}", "", "")
+
+
+def time_beside_chez(folder: str, level: int = UNCHECKED, *options: str) -> None:
+    time_folder(folder, "Chez", lambda source: build_ours(source, *options), lambda text: build_chez(text, level))
+
+
+def time_beside_petite() -> None:
+    """These runs are long, so one is enough."""
+    time_folder("programs", "Petite", lambda source: [L5C, "--interpret", str(source)], give_to_petite, runs=1)
 
 
 def time_beside_c() -> None:

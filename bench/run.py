@@ -1,6 +1,7 @@
 """Times l5c beside its peers, and prints Markdown tables.
 
-usage: run.py [programs] [untyped] [more] [library] [numeric] [compiler] [procedures] [mistakes] [scaling] [building]
+usage: run.py [programs] [untyped] [more] [library] [numeric] [interpreter] [starts]
+              [compiler] [procedures] [mistakes] [scaling] [building]
 
 A time is the least processor time of RUNS runs (3, unless the environment says), and memory is the
 peak resident size.
@@ -12,11 +13,19 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from measure import L5C, compare, comparison_heading, heading, race, row
-from peers import CHECKED, build_chez, build_ours, time_beside_c, time_beside_chez
+from measure import HERE, L5C, compare, comparison_heading, heading, race, row
+from peers import CHECKED, build_chez, build_ours, time_beside_c, time_beside_chez, time_beside_petite
 from shapes import MANY_PROCEDURES, SHAPES, big_l5, big_ocaml
 
 PACKAGES = {"chezscheme": "chezscheme", "ocamlopt": "ocaml-nox", "time": "time"}
+
+
+def time_starts() -> None:
+    heading("example", "`--interpret`, ms", "`--run`, ms", "times faster")
+    for name in "tour.l5", "type-checker.l5", "homework/tests.rkt":
+        source = str(HERE.parent / "examples" / name)
+        ours, built = race([L5C, "--interpret", source], [L5C, "--run", source])
+        row(name, f"{1000 * ours.seconds:.1f}", f"{1000 * built.seconds:.0f}", f"{built.seconds / ours.seconds:.0f}")
 
 
 def time_compiler() -> None:
@@ -87,7 +96,8 @@ def main() -> None:
         "programs": lambda: time_beside_chez("programs"),
         "untyped": lambda: time_beside_chez("programs", CHECKED, "-x", "scheme"),
         "more": lambda: time_beside_chez("more"), "library": lambda: time_beside_chez("library"),
-        "numeric": time_beside_c, "compiler": time_compiler, "procedures": time_procedures,
+        "numeric": time_beside_c, "interpreter": time_beside_petite, "starts": time_starts,
+        "compiler": time_compiler, "procedures": time_procedures,
         "mistakes": time_mistakes, "scaling": time_scaling, "building": time_building}
     for program, package in PACKAGES.items():
         if shutil.which(program) is None:

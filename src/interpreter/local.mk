@@ -32,10 +32,4 @@ src/interpreter/runtime.inc: $(srcdir)/src/runtime/local.mk
 
 BUILT_SOURCES += $(interpreter_lists)
 CLEANFILES += $(interpreter_lists)
-EXTRA_DIST += src/interpreter/primitives.awk bench/interpreter.py
-
-bench-interpreter: all
-	@$(require_python)
-	$(run_python) $(srcdir)/bench/interpreter.py
-
-.PHONY: bench-interpreter
+EXTRA_DIST += src/interpreter/primitives.awk
