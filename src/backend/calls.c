@@ -53,22 +53,35 @@ static CExpression call_expression(Emitter *emitter, Call call, const char *code
                          call.convention.result};
 }
 
-/* The code that the call chooses among. One that is NULL stands for whatever the closure has. */
-static TextList targets_of(Emitter *emitter, const Instruction *at) {
-    TextList targets = {0};
+/* The code that a call chooses among. One that is NULL stands for whatever the closure has. */
+typedef struct Targets {
+    TextList direct;  /* need nothing done before or after the call */
+    TextList guarded; /* need roots saved or a pending call seen to; never empty */
+} Targets;
+
+static bool needs_guard(const Function *caller, const Instruction *at, const Function *callee) {
+    return ir_is_tail_call(at) ? callee->tail_rank >= caller->tail_rank
+                               : callee->collects || callee->bounces;
+}
+
+static Targets targets_of(Emitter *emitter, const Instruction *at) {
+    Targets targets = {0};
     if (at->op == OP_CALL) {
-        VECTOR_PUSH(emitter->arena, &targets, function_name(emitter, at->function));
+        VECTOR_PUSH(emitter->arena, &targets.guarded, function_name(emitter, at->function));
     } else if (at->callees != NULL && at->callees->functions.count <= MOST_CALLED_BY_NAME) {
         for (uint32_t i = 0; i < at->callees->functions.count; i++) {
             const Function *callee = at->callees->functions.items[i];
             if (callee->parameters.count - callee->capture_count == at->operands.count - 1) {
-                VECTOR_PUSH(emitter->arena, &targets,
+                TextList *list =
+                    needs_guard(emitter->function, at, callee) ? &targets.guarded : &targets.direct;
+                VECTOR_PUSH(emitter->arena, list,
                             TEXT(emitter, "%s_entry", function_name(emitter, callee)));
             }
         }
     }
-    if (targets.count == 0) {
-        VECTOR_PUSH(emitter->arena, &targets, NULL);
+    if (targets.guarded.count == 0) {
+        const char *last = targets.direct.count > 0 ? VECTOR_POP(&targets.direct) : NULL;
+        VECTOR_PUSH(emitter->arena, &targets.guarded, last);
     }
     return targets;
 }
@@ -77,54 +90,68 @@ static const char *test_for_target(Emitter *emitter, Call call, const char *targ
     return TEXT(emitter, "l5_code(%s) == (L5Code)%s", call.arguments.items[0].text, target);
 }
 
-/* Returns the variable that holds what the target gave. */
-static CExpression emit_dispatch(Emitter *emitter, const Instruction *at, Call call,
-                                 TextList targets) {
-    const char *early = c_identifier(emitter->arena, "early", "", ++emitter->local_count);
-    emit_line(emitter, "%s %s;", c_type_name(call.convention.result), early);
-    for (uint32_t i = 0; i < targets.count; i++) {
-        if (i + 1 < targets.count) {
-            emit_line(emitter, "%sif (%s) {", i > 0 ? "} else " : "",
-                      test_for_target(emitter, call, targets.items[i]));
-        } else if (i > 0) {
-            emit_line(emitter, "} else {");
-        }
-        emitter->depth += targets.count > 1;
-        emit_line(emitter, "%s = %s;", early,
-                  call_expression(emitter, call, targets.items[i]).text);
-        if (may_recur(emitter->function, at)) {
-            emit_mark(emitter, at, false);
-        }
-        emitter->depth -= targets.count > 1;
+static void emit_call_into(Emitter *emitter, const Instruction *at, Call call, const char *target,
+                           const char *variable) {
+    emit_line(emitter, "%s = %s;", variable, call_expression(emitter, call, target).text);
+    if (may_recur(emitter->function, at)) {
+        emit_mark(emitter, at, false);
     }
-    if (targets.count > 1) {
-        emit_line(emitter, "}");
-    }
-    return (CExpression){early, call.convention.result};
 }
 
-static CExpression settled(Emitter *emitter, CExpression early, const char *roots) {
-    CExpression late = {TEXT(emitter, "l5_make_pending_calls(%s)", roots), C_VALUE};
-    return (CExpression){TEXT(emitter, "(l5_is_pending() ? %s : %s)",
-                              converted(emitter, late, early.type), early.text),
-                         early.type};
+/* Tries the first `count` targets. If there are any, it leaves open the branch for the others. */
+static void emit_tries(Emitter *emitter, const Instruction *at, Call call, TextList targets,
+                       uint32_t count, const char *variable) {
+    for (uint32_t i = 0; i < count; i++) {
+        emit_line(emitter, "%sif (%s) {", i > 0 ? "} else " : "",
+                  test_for_target(emitter, call, targets.items[i]));
+        emitter->depth++;
+        emit_call_into(emitter, at, call, targets.items[i], variable);
+        emitter->depth--;
+    }
+    if (count > 0) {
+        emit_line(emitter, "} else {");
+        emitter->depth++;
+    }
+}
+
+static void emit_dispatch(Emitter *emitter, const Instruction *at, Call call, Targets targets) {
+    CExpression given = {c_identifier(emitter->arena, "given", "", ++emitter->local_count),
+                         call.convention.result};
+    emit_line(emitter, "%s %s;", c_type_name(given.type), given.text);
+    emit_tries(emitter, at, call, targets.direct, targets.direct.count, given.text);
+    call.roots = may_collect(at) ? save_roots(emitter, at) : "NULL";
+    emit_tries(emitter, at, call, targets.guarded, targets.guarded.count - 1, given.text);
+    emit_call_into(emitter, at, call, VECTOR_LAST(&targets.guarded), given.text);
+    if (targets.guarded.count > 1) {
+        close_brace(emitter);
+    }
+    if (may_bounce(at)) {
+        CExpression late = {TEXT(emitter, "l5_make_pending_calls(%s)", call.roots), C_VALUE};
+        emit_line(emitter, "%s = l5_is_pending() ? %s : %s;", given.text,
+                  converted(emitter, late, given.type), given.text);
+    }
+    reload_roots(emitter, at);
+    if (targets.direct.count > 0) {
+        close_brace(emitter);
+    }
+    emit_result(emitter, at, given);
 }
 
 void emit_call(Emitter *emitter, const Instruction *at) {
-    Call call = call_of(emitter, at, may_collect(at) ? save_roots(emitter, at) : "NULL");
-    TextList targets = targets_of(emitter, at);
+    Call call = call_of(emitter, at, "NULL");
+    Targets targets = targets_of(emitter, at);
     enter_call(emitter, at);
-    if (may_bounce(at) || targets.count > 1) {
-        CExpression early = emit_dispatch(emitter, at, call, targets);
-        emit_result(emitter, at, may_bounce(at) ? settled(emitter, early, call.roots) : early);
+    if (may_bounce(at) || targets.direct.count + targets.guarded.count > 1) {
+        emit_dispatch(emitter, at, call, targets);
     } else {
-        emit_result(emitter, at, call_expression(emitter, call, targets.items[0]));
+        call.roots = may_collect(at) ? save_roots(emitter, at) : "NULL";
+        emit_result(emitter, at, call_expression(emitter, call, targets.guarded.items[0]));
         if (may_recur(emitter->function, at)) {
             emit_mark(emitter, at, true);
         }
+        reload_roots(emitter, at);
     }
     leave_call(emitter, at);
-    reload_roots(emitter, at);
 }
 
 static void emit_stub(Emitter *emitter, const char *specifiers, CType type, const char *name,
@@ -158,6 +185,14 @@ static void emit_return(Emitter *emitter, CExpression result) {
     emit_line(emitter, "return %s;", converted(emitter, result, c_result_type(emitter->function)));
 }
 
+static void emit_tail_tries(Emitter *emitter, Call call, TextList targets, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        open_brace(emitter, test_for_target(emitter, call, targets.items[i]));
+        emit_return(emitter, call_expression(emitter, call, targets.items[i]));
+        close_brace(emitter);
+    }
+}
+
 void emit_tail_call(Emitter *emitter, const Instruction *at) {
     if (at->op == OP_CALL && at->function->applies && at->function->offset == IN_LIBRARY &&
         emitter->function->offset != IN_LIBRARY && emitter->function->may_repeat) {
@@ -165,6 +200,8 @@ void emit_tail_call(Emitter *emitter, const Instruction *at) {
                   procedure_number(emitter, emitter->function));
     }
     Call call = call_of(emitter, at, "roots");
+    Targets targets = targets_of(emitter, at);
+    emit_tail_tries(emitter, call, targets.direct, targets.direct.count);
     if (closes_tail_cycle(emitter->function, at)) {
         open_brace(emitter, "l5_must_bounce()");
         for (uint32_t i = 0; i < at->operands.count; i++) {
@@ -174,13 +211,8 @@ void emit_tail_call(Emitter *emitter, const Instruction *at) {
         emit_return(emitter, (CExpression){"0", C_WHOLE});
         close_brace(emitter);
     }
-    TextList targets = targets_of(emitter, at);
-    for (uint32_t i = 0; i + 1 < targets.count; i++) {
-        open_brace(emitter, test_for_target(emitter, call, targets.items[i]));
-        emit_return(emitter, call_expression(emitter, call, targets.items[i]));
-        close_brace(emitter);
-    }
-    emit_return(emitter, call_expression(emitter, call, VECTOR_LAST(&targets)));
+    emit_tail_tries(emitter, call, targets.guarded, targets.guarded.count - 1);
+    emit_return(emitter, call_expression(emitter, call, VECTOR_LAST(&targets.guarded)));
 }
 
 void emit_closure_entry(Emitter *emitter, const Function *function, const char *specifiers) {

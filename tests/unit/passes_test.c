@@ -140,6 +140,13 @@ static bool packs(const char *use) {
     return c_has("l5_pack(9)", points, use);
 }
 
+static void saves_roots_only_for_those_closures_of_a_call_that_collect(void) {
+    const char *use = "(display (f \"\"))";
+    const char *pick = "(define f (if (< " UNKNOWN " 0) (lambda (s) %s) (lambda (s) (read-line))))";
+    CU_ASSERT_TRUE(c_has("_entry(NULL", arena_printf(&unit_arena, pick, "s"), use));
+    CU_ASSERT_FALSE(c_has("_entry(NULL", arena_printf(&unit_arena, pick, "(read-line)"), use));
+}
+
 static void unwraps_a_field_that_is_only_read(void) {
     const char *wrapper = "= l5_new(L5_HEADER(L5_VARIANT";
     CU_ASSERT_FALSE(c_has(wrapper, points, "(p-x (vector-ref v 1))"));
@@ -200,6 +207,7 @@ UNIT_SUITE(passes, UNIT_TEST(folds_constants_and_known_branches),
            UNIT_TEST(saves_roots_only_around_what_may_collect),
            UNIT_TEST(carries_bounds_through_the_heap),
            UNIT_TEST(saves_no_roots_around_closures_that_cannot_collect),
+           UNIT_TEST(saves_roots_only_for_those_closures_of_a_call_that_collect),
            UNIT_TEST(drops_the_check_for_a_sole_variant),
            UNIT_TEST(packs_whole_numbers_that_the_runtime_cannot_see),
            UNIT_TEST(tries_the_base_case_before_a_branching_recursion),
