@@ -186,7 +186,12 @@ static void mark_parameters(Parser *old, TokenIndex list, bool is_lambda) {
     for (TokenIndex at = list + 1;
          kind_at(old, list) == TOKEN_OPEN && at + 1 < token_after_form(old, list);
          at = token_after_form(old, at)) {
-        if (kind_at(old, at) == L5_DOT) {
+        if (old->program->has_header &&
+            strncmp(old->program->source->text + tokens[at].span.start, "#:", 2) == 0) {
+            diag_error(old->diagnostics, tokens[at].span,
+                       "keyword arguments are not supported; write an optional parameter, as "
+                       "[name default]");
+        } else if (kind_at(old, at) == L5_DOT) {
             tokens[at].kind = L5_REST_DOT;
         } else if (kind_at(old, at) == TOKEN_OPEN && is_word(kind_at(old, at + 1)) &&
                    kind_at(old, at + 2) != TOKEN_COLON && (is_lambda || at > list + 1)) {

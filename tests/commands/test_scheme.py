@@ -39,6 +39,10 @@ class Dialects(FolderTest):
         self.assert_fails(self.named("q.rkt", '#lang racket\n(require "wrong.l5")'), 1, "wrong.l5:1:6: error")
         self.assert_fails(self.named("p.l5", '(require "p.rkt")'), 1, "a typed file cannot require p.rkt")
 
+    def test_a_keyword_parameter_is_an_error(self):
+        done = self.named("p.rkt", "#lang racket\n(define (f #:by [by 1]) by) (f)")
+        self.assert_fails(done, 1, "p.rkt:2:12: error: keyword arguments are not supported")
+
     def test_a_drracket_file_is_one_error(self):
         done = self.named("p.rkt", b'#reader(lib"read.ss""wxme")WXME0109 ## \n#|\0 (((( \xff')
         self.assert_fails(done, 1, "save it as text")
