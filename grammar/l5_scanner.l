@@ -77,7 +77,7 @@ case                    NEW_WORD(L5_CASE);
 do                      NEW_WORD(L5_DO);
 "=>"                    NEW_WORD(L5_FAT_ARROW);
 test-case|test-suite    NEW_WORD(L5_TEST);
-delay|test-begin        NEW_WORD(L5_DELAY);
+delay|test-begin|time   NEW_WORD(L5_DELAY);
 [+-]?{digit}+"/"{digit}+ NEW_WORD(L5_RATIO);
 match                   NEW_WORD(L5_MATCH);
 "#:when"                NEW_WORD(L5_GUARD);

@@ -39,6 +39,10 @@ class Dialects(FolderTest):
         self.assert_fails(self.named("q.rkt", '#lang racket\n(require "wrong.l5")'), 1, "wrong.l5:1:6: error")
         self.assert_fails(self.named("p.l5", '(require "p.rkt")'), 1, "a typed file cannot require p.rkt")
 
+    def test_time_gives_the_value_of_its_body(self):
+        done = self.named("p.rkt", '#lang racket\n(+ 1 (time (displayln "runs") 2))', "--interpret")
+        self.assertRegex(done.stdout, r"\Aruns\nreal time: \d+\n3\n\Z")
+
     def test_a_keyword_parameter_is_an_error(self):
         done = self.named("p.rkt", "#lang racket\n(define (f #:by [by 1]) by) (f)")
         self.assert_fails(done, 1, "p.rkt:2:12: error: keyword arguments are not supported")
