@@ -42,7 +42,7 @@ Type *check_node(Checker *checker, Node *node, const Expected *expected) {
     Step *step = checker->step;
     checker->step = conclusion;
     checker->place = node->span;
-    if (expected->type == NULL) {
+    if (expected->type == NULL || expected->type == node->type) {
         return node->type;
     }
     uint32_t widenings = checker->types.widenings;

@@ -9,9 +9,9 @@
 #include "syntax/encoding.h"
 #include "syntax/recovery/brackets.h"
 
-/* An outline is hardly ever smaller than this fraction of the text. */
 enum {
-    OUTLINE_DIVISOR = 8
+    OUTLINE_DIVISOR = 8, /* an outline is hardly ever smaller than this fraction of the text */
+    SHORTEST_COMMENT = 2
 };
 
 static void drop_datum_comments(Parser *parser) {
@@ -82,17 +82,24 @@ static void parse_tokens(Parser *parser) {
     }
 }
 
-/* Notes each gap between tokens from where a comment starts in it, for excerpts to leave out. */
+/* Notes a gap between tokens from where a comment starts in it, for excerpts to leave out. */
+static void note_comment(Source *source, Span gap) {
+    while (gap.start < gap.end && (unsigned char)source->text[gap.start] <= ' ') {
+        gap.start++;
+    }
+    if (gap.start < gap.end && strchr(";#(", source->text[gap.start]) != NULL) {
+        VECTOR_PUSH(source->arena, &source->comments, gap);
+    }
+}
+
 static void note_comments(Parser *parser) {
     Source *source = parser->program->source;
+    TokenList tokens = parser->tokens;
     source->comments.count = 0;
-    for (TokenIndex i = 1; i < parser->tokens.count; i++) {
-        Span gap = {parser->tokens.items[i - 1].span.end, parser->tokens.items[i].span.start};
-        while (gap.start < gap.end && (unsigned char)source->text[gap.start] <= ' ') {
-            gap.start++;
-        }
-        if (gap.start < gap.end && strchr(";#(", source->text[gap.start]) != NULL) {
-            VECTOR_PUSH(source->arena, &source->comments, gap);
+    for (TokenIndex i = 1; i < tokens.count; i++) {
+        Span gap = {tokens.items[i - 1].span.end, tokens.items[i].span.start};
+        if (gap.start + SHORTEST_COMMENT <= gap.end) {
+            note_comment(source, gap);
         }
     }
 }

@@ -68,9 +68,14 @@ void scan_tokens(Parser *parser);
 /* Adds the tokens of a part of the text. */
 void scan_span(Parser *parser, Span span);
 
+void grow_tokens(Parser *parser);
+
+/* Growing is kept apart, so that this is small enough to be inlined in the scanners. */
 static inline void add_token(Parser *parser, int kind, Span span, bool is_keyword) {
-    VECTOR_PUSH(parser->scratch, &parser->tokens,
-                ((Token){span, (uint16_t)kind, is_keyword, false}));
+    if (parser->tokens.count == parser->tokens.capacity) {
+        grow_tokens(parser);
+    }
+    parser->tokens.items[parser->tokens.count++] = (Token){span, (uint16_t)kind, is_keyword, false};
 }
 
 void scan_stray(Parser *parser, Span span);

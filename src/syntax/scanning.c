@@ -26,6 +26,11 @@ static char *copy_for_scanner(Arena *arena, const char *text, size_t length) {
     return copy;
 }
 
+void grow_tokens(Parser *parser) {
+    TokenList *tokens = &parser->tokens;
+    tokens->items = vector_grow(parser->scratch, tokens->items, &tokens->capacity, sizeof(Token));
+}
+
 void scan_stray(Parser *parser, Span span) {
     const Source *source = parser->program->source;
     Diagnostic *error = diag_error(parser->diagnostics, span, "stray '%s' in the program",
