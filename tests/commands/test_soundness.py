@@ -2,7 +2,7 @@
 import unittest
 
 from harness import l5c
-from l5syntax import tokens
+from l5syntax import read_program, tokens
 from soundness.generator import MAIN
 from soundness.oracle import Confusion
 from soundness.program_oracle import evaluate_program
@@ -33,6 +33,11 @@ class Soundness(unittest.TestCase):
                 twins = [Program("", "l5", {MAIN: trap(index, is_harmful)}) for is_harmful in (True, False)]
                 self.assertRaises(Confusion, evaluate_program, twins[0].files)
                 self.assertEqual(list(map(bool, errors_of(twins))), [True, False])
+
+    def test_the_evaluator_lets_untyped_code_test_any_value_for_a_variant(self):
+        files = {MAIN: read_program("(define-type A (a)) (define-type B (b)) (list (a? 0) (a? (b)) (a? (a)))")}
+        self.assertEqual(evaluate_program(files, "scheme").result, "(#f #f #t)\n")
+        self.assertRaises(Confusion, evaluate_program, files)
 
     def test_the_generator_reaches_every_form(self):
         text = "".join(text for seed in range(300) for text in Program("", "", generate(seed)).texts.values())

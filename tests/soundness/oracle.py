@@ -272,8 +272,7 @@ class Machine:
         names = [name_in(parameter) for parameter in parameters]
         return Procedure(len(names), lambda *values: self.body(without_result(body), (dict(zip(names, values)), scope)))
 
-    @staticmethod
-    def declare_variant(owner, name, fields, variables):
+    def declare_variant(self, owner, name, fields, variables):
         def own(value):
             if expect(value, Variant).owner is not owner:
                 raise Confusion("a variant of another type")

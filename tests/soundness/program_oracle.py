@@ -4,7 +4,7 @@ from typing import NamedTuple
 from l5syntax import Symbol, is_form, without_result
 
 from .generator import MAIN
-from .oracle import ANY_COUNT, VOID, Confusion, Failure, Procedure, Undecided, items, linked, name_in
+from .oracle import ANY_COUNT, VOID, Confusion, Failure, Procedure, Undecided, Variant, items, linked, name_in
 from .state_oracle import StateMachine, foreign
 
 # These take other counts of operands than the evaluator knows.
@@ -68,6 +68,12 @@ class ProgramMachine(StateMachine):
                 inner = ({name: self.evaluate(default, inner)}, inner)
             return self.body(without_result(body), ({rest and name_in(rest): linked(values[len(fixed):])}, inner))
         return Procedure(ANY_COUNT[required:None if rest else len(fixed) + 1], code)
+
+    def declare_variant(self, owner, name, fields, variables):
+        super().declare_variant(owner, name, fields, variables)
+        if self.is_untyped:
+            variables[f"{name}?"] = Procedure(
+                1, lambda value: isinstance(value, Variant) and value.owner is owner and value.name == name)
 
     def with_handlers(self, clauses, body, scope):
         try:
