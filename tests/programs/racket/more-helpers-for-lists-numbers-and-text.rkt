@@ -1,0 +1,15 @@
+#lang racket
+(list (check-duplicates '(1 (2) 3 (2) 1)) (check-duplicates '(1 2)) (remv 2 '(1 2 2)) (list-update '(1 2) 1 add1))
+(list (list-prefix? '(1) '(1 2)) (list-prefix? '(1 2) '(1)) (list-prefix? '(2) '(1 2)) ((compose1 add1 sqr) 3))
+(list (infinite? -inf.0) (infinite? 1) (map positive-integer? '(0 1 1.5 a)) (exact-ceiling 1.2) (exact-truncate -1.8))
+(list (build-string 3 (λ (i) (integer->char (+ 97 i)))) (map non-empty-string? '("" "a" a)))
+(list (number->string 0 2) (number->string 10 2) (number->string -255 16) (number->string 8 8) (number->string 1.5 10))
+(with-handlers ((exn:fail? (λ (e) 'refused))) (number->string 5 3))
+(list (vector-append #(1) #() #(2 3)) (vector-append) (exact-positive-integer? (current-milliseconds)))
+; prints: '((2) #f (1 2) (1 3))
+; prints: '(#t #f #f 10)
+; prints: '(#t #f (#f #t #f #f) 2 -1)
+; prints: '("abc" (#f #t #f))
+; prints: '("0" "1010" "-ff" "10" "1.5")
+; prints: 'refused
+; prints: '(#(1 2 3) #() #t)
