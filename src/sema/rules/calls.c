@@ -68,8 +68,8 @@ static Type *check_operands(Checker *checker, const Node *call, const Type *proc
                             const Expected *expected) {
     uint32_t first_error = checker->diagnostics->all.count;
     for (uint32_t i = 0; i < call->call.operands.count; i++) {
-        check_against(checker, call->call.operands.items[i],
-                      expect_operand(procedure != NULL ? procedure->parts[i] : NULL, call, i));
+        Expected operand = expect_operand(procedure != NULL ? procedure->parts[i] : NULL, call, i);
+        check_node(checker, call->call.operands.items[i], &operand);
     }
     if (procedure == NULL) {
         return simple_type(checker, TYPE_ERROR);

@@ -16,13 +16,14 @@ static bool is_polymorphic(Signature signature) {
     return introduces;
 }
 
-/* The type of one parameter or of the result. `given.type` is what the context has for it. */
-static Type *signature_part(Checker *checker, TypeExpr *annotation, Origin origin, Expected given) {
+/* The type of one parameter or of the result. `given->type` is what the context has for it. */
+static Type *signature_part(Checker *checker, TypeExpr *annotation, Origin origin,
+                            const Expected *given) {
     if (annotation == NULL) {
-        return given.type != NULL ? given.type : type_variable(&checker->types);
+        return given->type != NULL ? given->type : type_variable(&checker->types);
     }
     Type *type = written_type(checker, annotation, origin);
-    fit(checker, given.form, annotation->span, type, &given);
+    fit(checker, given->form, annotation->span, type, given);
     return type;
 }
 
@@ -31,17 +32,17 @@ static Type *signature_type(Checker *checker, Signature signature, const Type *g
     Type *type = type_new(&checker->types, TYPE_PROCEDURE, count + 1);
     for (uint32_t i = 0; i < count; i++) {
         Binding *parameter = signature.parameters.items[i];
-        parameter->type = signature_part(
-            checker, parameter->annotation, (Origin){ORIGIN_BINDING, {.binding = parameter}},
-            expect_for(parameter, given != NULL ? given->parts[i] : NULL, signature.form,
-                       ROLE_PARAMETER));
+        Expected part = expect_for(parameter, given != NULL ? given->parts[i] : NULL,
+                                   signature.form, ROLE_PARAMETER);
+        parameter->type = signature_part(checker, parameter->annotation,
+                                         (Origin){ORIGIN_BINDING, {.binding = parameter}}, &part);
         type_set_part(type, i, parameter->type);
     }
+    Expected result =
+        expect(given != NULL ? type_result(given) : NULL, signature.form, ROLE_DECLARED_RESULT);
     type_set_part(type, count,
                   signature_part(checker, signature.result,
-                                 (Origin){ORIGIN_RESULT, {.node = signature.form}},
-                                 expect(given != NULL ? type_result(given) : NULL, signature.form,
-                                        ROLE_DECLARED_RESULT)));
+                                 (Origin){ORIGIN_RESULT, {.node = signature.form}}, &result));
     return type;
 }
 
@@ -51,9 +52,9 @@ static void check_body(Checker *checker, Node *form, Node *body, const Type *typ
     set_rigidity(checker, first_written, RIGID);
     Type *result = type_result(type);
     bool is_predicate = result->kind == TYPE_PREDICATE;
-    Type *given = check_against(
-        checker, body,
-        expect(is_predicate ? simple_type(checker, TYPE_BOOLEAN) : result, form, ROLE_RESULT));
+    Expected expected =
+        expect(is_predicate ? simple_type(checker, TYPE_BOOLEAN) : result, form, ROLE_RESULT);
+    Type *given = check_node(checker, body, &expected);
     if (is_predicate && type_kind(given) != TYPE_ERROR) {
         check_predicate(checker, form, result->parts[0]);
     }

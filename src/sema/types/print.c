@@ -64,7 +64,7 @@ const char *type_word(const Language *language, TypeKind kind) {
 TypeKind builtin_type_named(const Language *language, const char *name) {
     for (int kind = TYPE_NUMBER; kind < TYPE_DATA; kind++) {
         const char *word = type_word(language, kind);
-        if (word != NULL && strcmp(word, name) == 0) {
+        if (word != NULL && word[0] == name[0] && strcmp(word, name) == 0) {
             return kind;
         }
     }
