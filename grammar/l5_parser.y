@@ -230,7 +230,8 @@ name: NAME | sign;
 sign: STAR | ARROW;
 
 declaration
-  : name                  { $$ = new_binding(parser, @$, $1, NULL); }
+  : NAME                  { $$ = new_binding(parser, @$, $1, NULL); }
+  | sign                  { $$ = new_binding(parser, @$, $1, NULL); }
   | '(' name ':' type ')' { $$ = new_binding(parser, @$, $2, $4); }
   | '(' error             { $$ = recover_declaration(parser, $1); RECOVERED; }
   ;

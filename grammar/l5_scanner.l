@@ -42,6 +42,7 @@ name     ({plain}|{hashed}|{symbolic}){letter}*|#
                             }
                         }
 "#lang"[ \t]+{letter}+  scan_lang_line(yyextra, SPAN);
+"#lang"[ \t]+           yyless(5); TOKEN(L5_NAME); /* or every byte pays for backing up */
 
     /* Brackets are most of the tokens, so these take as much as they can in one match. */
 {blank}*[(\[]           add_token(yyextra, TOKEN_OPEN, (Span){SPAN.end - 1, SPAN.end}, false);

@@ -23,6 +23,7 @@ static const char *words(const char *text) {
 static void splits_at_brackets_quotes_and_blanks(void) {
     ASSERT_TEXT(words("(f[x'y\"s t\"z])"), "(|f|[|x|'|y|\"s t\"|z|]|)");
     ASSERT_TEXT(words("a\u00a0b\u200fc\fd\r\ne"), "a|b|c|d|e");
+    ASSERT_TEXT(words("(#lang  (#lang\t))"), "(|#lang|(|#lang|)|)");
     ASSERT_TEXT(words("x:y a->b גודל 大小"), "x:y|a->b|גודל|大小");
 }
 
