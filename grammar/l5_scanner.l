@@ -30,7 +30,7 @@ name     ({plain}|{hashed}|{symbolic}){letter}*|#
 %%
 
 {blank}+                /* nothing */
-;[^\r\n]*               /* a comment */
+;[^\r\n]*               note_comment(yyextra, SPAN);
 "#|"                    RESUME_AT(scan_block_comment(yyextra, SPAN, "|#"));
 "#;"                    TOKEN(TOKEN_DATUM_COMMENT), yyextra->has_datum_comment = true;
 "#!"{letter}*           {

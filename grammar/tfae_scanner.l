@@ -14,7 +14,7 @@ decimal  [+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?
 %%
 
 [ \t\n\r\f\v]+  /* blanks */
-;[^\r\n]*       /* a comment */
+;[^\r\n]*       note_comment(yyextra, SPAN);
 "#|"            RESUME_AT(scan_block_comment(yyextra, SPAN, "|#"));
 
 [(\[{]          TOKEN(TOKEN_OPEN);

@@ -156,10 +156,16 @@ const char *source_text(const Source *source, Span span) {
     return arena_copy(source->arena, whole_text(source) + span.start, span.end - span.start);
 }
 
-static int compare_with_comment(const void *key, const void *element) {
-    uint32_t offset = *(const uint32_t *)key;
-    uint32_t start = ((const Span *)element)->start;
-    return (offset > start) - (offset < start);
+static int compare_starts(const void *left, const void *right) {
+    uint32_t first = ((const Span *)left)->start;
+    uint32_t second = ((const Span *)right)->start;
+    return (first > second) - (first < second);
+}
+
+void source_sort_comments(Source *source) {
+    if (source->comments.count > 1) {
+        qsort(source->comments.items, source->comments.count, sizeof(Span), compare_starts);
+    }
 }
 
 /* The size of the comment that starts at `offset`, or 0. */
@@ -167,8 +173,8 @@ static uint32_t comment_size(const Source *source, uint32_t offset) {
     const Source *file = source_at((Source *)source, offset);
     const Span *found = file->comments.count == 0
                             ? NULL
-                            : bsearch(&offset, file->comments.items, file->comments.count,
-                                      sizeof(Span), compare_with_comment);
+                            : bsearch(&(Span){offset, offset}, file->comments.items,
+                                      file->comments.count, sizeof(Span), compare_starts);
     return found != NULL ? found->end - found->start : 0;
 }
 

@@ -36,7 +36,7 @@ typedef struct Source {
     uint32_t start;
     uint32_t length; /* up to the end of this file */
     LineIndex *lines;
-    VECTOR(Span) comments; /* in order, once the file is scanned */
+    VECTOR(Span) comments; /* in order, once they are sorted */
     FileSet *files;        /* NULL for a file that is alone */
 } Source;
 
@@ -83,6 +83,7 @@ uint32_t column_after(uint32_t column, Character character);
 
 const char *source_text(const Source *source, Span span);
 
+void source_sort_comments(Source *source);
 /* The text on one line with its spacing made plain and no comments, and cut to about `most`
  * characters. */
 const char *source_excerpt(const Source *source, Span span, uint32_t most);

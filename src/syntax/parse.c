@@ -10,8 +10,7 @@
 #include "syntax/recovery/brackets.h"
 
 enum {
-    OUTLINE_DIVISOR = 8, /* an outline is hardly ever smaller than this fraction of the text */
-    SHORTEST_COMMENT = 2
+    OUTLINE_DIVISOR = 8 /* an outline is hardly ever smaller than this fraction of the text */
 };
 
 static void drop_datum_comments(Parser *parser) {
@@ -19,6 +18,7 @@ static void drop_datum_comments(Parser *parser) {
     TokenList kept = {0};
     uint32_t to_drop = 0;
     Span comment = {0};
+    uint32_t start = 0; /* of the first of a run, as in `#; #; a b` */
     for (TokenIndex at = 0; at <= tokens.count; at++) {
         int kind = kind_at(parser, at);
         if (to_drop > 0 && (kind == TOKEN_CLOSE || kind == TOKEN_END)) {
@@ -27,7 +27,7 @@ static void drop_datum_comments(Parser *parser) {
         }
         if (kind == TOKEN_DATUM_COMMENT) {
             comment = tokens.items[at].span;
-            to_drop++;
+            start = to_drop++ == 0 ? comment.start : start;
         } else if (to_drop == 0 && kind != TOKEN_END) {
             VECTOR_PUSH(parser->scratch, &kept, tokens.items[at]);
         } else if (to_drop > 0 && kind == TOKEN_OPEN && token_partner(parser, at) == NO_TOKEN) {
@@ -35,7 +35,9 @@ static void drop_datum_comments(Parser *parser) {
             to_drop = 0;
         } else if (to_drop > 0 && kind != TOKEN_QUOTE) {
             at = token_after_form(parser, at) - 1;
-            to_drop--;
+            if (--to_drop == 0) {
+                note_comment(parser, (Span){start, tokens.items[at].span.end});
+            }
         }
     }
     replace_tokens(parser, kept);
@@ -82,34 +84,12 @@ static void parse_tokens(Parser *parser) {
     }
 }
 
-/* Notes a gap between tokens from where a comment starts in it, for excerpts to leave out. */
-static void note_comment(Source *source, Span gap) {
-    while (gap.start < gap.end && (unsigned char)source->text[gap.start] <= ' ') {
-        gap.start++;
-    }
-    if (gap.start < gap.end && strchr(";#(", source->text[gap.start]) != NULL) {
-        VECTOR_PUSH(source->arena, &source->comments, gap);
-    }
-}
-
-static void note_comments(Parser *parser) {
-    Source *source = parser->program->source;
-    TokenList tokens = parser->tokens;
-    source->comments.count = 0;
-    for (TokenIndex i = 1; i < tokens.count; i++) {
-        Span gap = {tokens.items[i - 1].span.end, tokens.items[i].span.start};
-        if (gap.start + SHORTEST_COMMENT <= gap.end) {
-            note_comment(source, gap);
-        }
-    }
-}
-
 static void parse_source(Parser *parser) {
     scan_tokens(parser);
     if (parser->has_datum_comment) {
         drop_datum_comments(parser);
     }
-    note_comments(parser);
+    source_sort_comments(parser->program->source);
     if (check_encoding(parser) && balance_brackets(parser) && check_presence(parser)) {
         parse_tokens(parser);
     }

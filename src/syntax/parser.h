@@ -78,6 +78,8 @@ static inline void add_token(Parser *parser, int kind, Span span, bool is_keywor
     parser->tokens.items[parser->tokens.count++] = (Token){span, (uint16_t)kind, is_keyword, false};
 }
 
+/* For excerpts to leave out. */
+void note_comment(Parser *parser, Span span);
 void scan_stray(Parser *parser, Span span);
 /* Each of these is given the opening mark, and returns where the whole thing ends. */
 uint32_t scan_block_comment(Parser *parser, Span opening, const char *closing);

@@ -44,6 +44,11 @@ void scan_stray(Parser *parser, Span span) {
     }
 }
 
+void note_comment(Parser *parser, Span span) {
+    Source *source = parser->program->source;
+    VECTOR_PUSH(source->arena, &source->comments, span);
+}
+
 uint32_t scan_block_comment(Parser *parser, Span opening, const char *closing) {
     const Source *source = parser->program->source;
     uint32_t depth = 1;
@@ -53,6 +58,7 @@ uint32_t scan_block_comment(Parser *parser, Span opening, const char *closing) {
         depth = depth + opens - closes;
         at += opens || closes;
         if (depth == 0) {
+            note_comment(parser, (Span){opening.start, at + 1});
             return at + 1;
         }
     }
@@ -160,8 +166,8 @@ void scan_span(Parser *parser, Span span) {
 
 static void run_scanner(Parser *parser) {
     Arena *arena = arena_child(parser->scratch);
-    const Source *source = parser->program->source;
-    parser->tokens.count = 0;
+    Source *source = parser->program->source;
+    parser->tokens.count = source->comments.count = 0;
     scan_in(arena, parser, (Span){source->start, source->length});
     arena_free(arena);
 }

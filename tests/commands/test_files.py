@@ -101,6 +101,7 @@ class Rendering(FolderTest):
 
     def test_quoted_code_has_no_comments(self):
         for language, source, shown in [("l5", '(if #t ; no\n #| no |# ";" #;(no) "#|")', '(if #t ";" "#|")'),
+                                        ("l5", "(+ #;#;'no (no ; no\n) 1 #|no|##|no|# 2 ; no\n 3)", "(+ 1 2 3)"),
                                         ("simpl", "1 (* no *) + 2", "1 + 2"), ("tfae", "{+ 1 ; no\n 2}", "{+ 1 2}")]:
             derivation = self.on(source, "-x", language, "--derive").stdout
             self.assertIn(shown, derivation)
