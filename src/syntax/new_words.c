@@ -73,6 +73,24 @@ static bool starts_with_mark(const Settler *settler, Span word) {
     return settler->next != IN_CODE || (*text_of(settler, word) == '`' && !is_own(settler, word));
 }
 
+/* A comment or a string may run on past the word, whose end was already read as code. */
+static bool refuse_opening(Settler *settler, Span rest) {
+    Parser *parser = settler->parser;
+    const char *text = text_of(settler, rest);
+    if (strncmp(text, "#|", 2) == 0) {
+        diag_error(parser->diagnostics, (Span){rest.start, rest.start + 2},
+                   "this comment touches a quasiquotation's mark; put a space before it");
+    } else if (strncmp(text, "\xe2\x80", 2) == 0 && strchr("\x98\x99\x9c\x9d", text[2]) != NULL) {
+        diag_error(parser->diagnostics, (Span){rest.start, rest.start + 3},
+                   "this quotation mark is curly, as in documents; write a straight one");
+    } else {
+        return false;
+    }
+    add_token(parser, TOKEN_BROKEN, rest, false);
+    settler->next = settler->in_list;
+    return true;
+}
+
 /* Splits a word such as ,x into its marks and the rest. */
 static void settle_marked(Settler *settler, Span word) {
     Parser *parser = settler->parser;
@@ -84,7 +102,7 @@ static void settle_marked(Settler *settler, Span word) {
         add_token(parser, pass_mark(settler, is_splice ? TOKEN_SPLICE : *text), mark, false);
         word.start = mark.end;
     }
-    if (word.start < word.end) {
+    if (word.start < word.end && !refuse_opening(settler, word)) {
         TokenIndex first = parser->tokens.count;
         scan_span(parser, word);
         for (Token *rest = parser->tokens.items + first; first < parser->tokens.count;
