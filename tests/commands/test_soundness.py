@@ -39,6 +39,10 @@ class Soundness(unittest.TestCase):
         self.assertEqual(evaluate_program(files, "scheme").result, "(#f #f #t)\n")
         self.assertRaises(Confusion, evaluate_program, files)
 
+    def test_the_evaluator_reads_a_written_symbol_back_as_a_string(self):
+        files = {MAIN: read_program("""(display-to-file 'a "f.txt") (string? (file->string "f.txt"))""")}
+        self.assertEqual(evaluate_program(files).result, "#t\n")
+
     def test_the_generator_reaches_every_form(self):
         text = "".join(text for seed in range(300) for text in Program("", "", generate(seed)).texts.values())
         found = set(tokens(text.replace("`", "` ").replace(",@", ",@ ").replace("'", " quote ")))

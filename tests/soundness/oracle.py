@@ -198,7 +198,7 @@ class Machine:
         if isinstance(value, (bool, float)):
             return number_text(value) if isinstance(value, float) else "#t" if value else "#f"
         if isinstance(value, str):
-            return f'"{value}"' if as_result and not isinstance(value, Symbol) else value
+            return f'"{value}"' if as_result and not isinstance(value, Symbol) else str(value)
         return "#void" if value is VOID else "#<procedure>" if value is not NIL else "'()" if as_result else "()"
 
     def is_equal(self, a, b):
