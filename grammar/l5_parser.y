@@ -229,6 +229,7 @@ expressions
 name: NAME | sign;
 sign: STAR | ARROW;
 
+/* `name` is spelt out, which saves a reduction for each parameter. */
 declaration
   : NAME                  { $$ = new_binding(parser, @$, $1, NULL); }
   | sign                  { $$ = new_binding(parser, @$, $1, NULL); }

@@ -36,7 +36,7 @@ typedef struct Source {
     uint32_t start;
     uint32_t length; /* up to the end of this file */
     LineIndex *lines;
-    VECTOR(Span) comments; /* in order, once they are sorted */
+    VECTOR(Span) comments; /* in order, once the file is parsed */
     FileSet *files;        /* NULL for a file that is alone */
 } Source;
 

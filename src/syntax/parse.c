@@ -88,8 +88,8 @@ static void parse_source(Parser *parser) {
     scan_tokens(parser);
     if (parser->has_datum_comment) {
         drop_datum_comments(parser);
+        source_sort_comments(parser->program->source); /* the scanner's own came in order */
     }
-    source_sort_comments(parser->program->source);
     if (check_encoding(parser) && balance_brackets(parser) && check_presence(parser)) {
         parse_tokens(parser);
     }
